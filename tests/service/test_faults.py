@@ -143,9 +143,10 @@ def test_a_jump_of_the_wall_clock_moves_no_timer(serve, subscriber, tmp_path, ju
 
 def test_fifty_kills_and_broker_outages_lose_nothing_and_invent_no_par(serve, broker, subscriber):
     chance = random.Random(8)
-    service = serve(*TINY).start()
+    service = serve().start()
     service.command("open_incident", units=[*PARS, "Engine 40", "Ladder 362"])
-    script = [(REQUEST, 7001), *PARS.values(), (clip("trap.medic-nine-park"), 7121), (clip("command-ladder"), 7161)]
+    answers = PARS | {"Medic 9": (clip("trap.medic-nine-park"), PARS["Medic 9"][1])}
+    script = [(REQUEST, 7001), *answers.values(), (clip("command-ladder"), 7161)]
     accepted, ordered, broker_is_up = [], [], True
     for turn in range(50):
         path, radio = script[turn % len(script)]
@@ -153,7 +154,10 @@ def test_fifty_kills_and_broker_outages_lose_nothing_and_invent_no_par(serve, br
         service.upload(path, radio, at=time.time() - 7 * ((49 - turn) // len(script)))
         accepted.append(str(radio))
         ordered += service.command("assign", unit="Engine 4", assignment=f"Division {turn}")["events"]
-        time.sleep(chance.uniform(0, 0.3))
+        if chance.random() < 0.3:  # So that the fault comes while what was heard is being sent.
+            service.catch_up(leaving=chance.randrange(2))
+        else:
+            time.sleep(chance.uniform(0, 0.3))
         if chance.random() < 0.5:
             service.kill()
             service.launch()
@@ -168,11 +172,12 @@ def test_fifty_kills_and_broker_outages_lose_nothing_and_invent_no_par(serve, br
     if not broker_is_up:
         broker.start()
 
+    service.catch_up()
     eventually(lambda: len(subscriber.events("transmission")) >= len(accepted))
     stored = journalled(sqlite_url(service.data))
     assert sorted(event.radio for event in stored if event.type == "transmission") == sorted(accepted)
     assert set(ordered) <= {event.id for event in stored}
     eventually(lambda: {event.id for event in stored} <= {event["id"] for event in subscriber.events()})
-    pars = [event for event in subscriber.events("unit.status") if event["status"] == "par"]
+    pars = {(event["unit"], event["evidence"]["radio"]) for event in subscriber.events("unit.status", status="par")}
     assert pars
-    assert all(str(PARS[event["unit"]][1]) == event["evidence"]["radio"] for event in pars)
+    assert pars <= {(unit, str(radio)) for unit, (_, radio) in PARS.items() if unit != "Medic 9"}

@@ -240,3 +240,12 @@ class Serve:
 
     def faults(self):
         return " ".join(alert["message"] for alert in self.alerts("system"))
+
+    @property
+    def pending(self):
+        return len(list(self.data.glob("pending/*.json")))
+
+    def catch_up(self, leaving=0):
+        """Waits for as long as the accepted audio dwindles, since a slow machine is not a fault."""
+        while (waiting := self.pending) > leaving:
+            eventually(lambda: self.pending < waiting)
