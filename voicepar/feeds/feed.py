@@ -4,7 +4,6 @@ import asyncio
 import logging
 import time
 from collections.abc import AsyncIterator, Callable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from voicepar.mqtt.address import BrokerAddress
 from voicepar.transmission import Samples, Transmission
+from voicepar.waiting import stop
 
 log = logging.getLogger(__name__)
 
@@ -61,9 +61,7 @@ class Feed:
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        self._task.cancel()
-        with suppress(asyncio.CancelledError):
-            await self._task
+        await stop(self._task)
         self.close()
 
     async def __aiter__(self) -> AsyncIterator[Transmission]:

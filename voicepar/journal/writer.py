@@ -3,7 +3,6 @@
 import asyncio
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 
 from sqlalchemy.exc import SQLAlchemyError
 
@@ -11,6 +10,7 @@ from voicepar.errors import UnavailableError
 from voicepar.incident import Event
 from voicepar.journal.database import cause
 from voicepar.journal.store import Journal
+from voicepar.waiting import is_set_within
 
 _HEARTBEAT = 2.0
 _RETRY = 0.5
@@ -52,8 +52,7 @@ class JournalWriter:
         if self._waiting and not self.fault:
             done = asyncio.Event()
             self.afterwards(done.set)
-            with suppress(TimeoutError):
-                await asyncio.wait_for(done.wait(), patience)
+            await is_set_within(patience, done)
 
     async def run(self) -> None:
         while True:
@@ -62,8 +61,7 @@ class JournalWriter:
             if self._error:
                 await asyncio.sleep(_RETRY)
             else:
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._wake.wait(), _HEARTBEAT)
+                await is_set_within(_HEARTBEAT, self._wake)
 
     async def write(self) -> None:
         batch, actions = self._waiting[:], self._afterwards[:]

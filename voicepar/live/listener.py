@@ -3,7 +3,6 @@
 import asyncio
 import logging
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -16,6 +15,7 @@ from voicepar.speech import Hints
 from voicepar.speech.worker import Worker
 from voicepar.station import Station, SteadyClock
 from voicepar.transmission import Transcript, Transmission
+from voicepar.waiting import is_set_within
 
 log = logging.getLogger(__name__)
 
@@ -78,8 +78,7 @@ class Listener:
             if job := self.backlog.next():
                 self._recognised(job, await self._transcribe(job))
             else:
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self.backlog.arrival.wait(), 1)
+                await is_set_within(1, self.backlog.arrival)
 
     async def _transcribe(self, job: Job) -> Transcript:
         if job.transmission.audio is None:

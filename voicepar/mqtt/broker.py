@@ -67,4 +67,5 @@ async def embedded_broker(
         for writer in list(clients):
             writer.close()
         with suppress(TimeoutError):
-            await asyncio.wait_for(broker.shutdown(), 3)
+            async with asyncio.timeout(3):
+                await broker.shutdown()

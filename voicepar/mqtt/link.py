@@ -18,6 +18,7 @@ from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.mqtt.address import BrokerAddress
 from voicepar.picture import level
 from voicepar.station import Station, Update
+from voicepar.waiting import is_set_within, stop
 
 log = logging.getLogger(__name__)
 
@@ -69,22 +70,15 @@ class Link:
                 if self.fault:
                     raise UnavailableError(self.fault)
             yield self
-            if required and not await self._drained(30):
+            if required and not await is_set_within(30, self._idle):
                 raise UnavailableError(f"{len(self._events)} events were not published. {self.fault or ''}")
         finally:
             self._closing = True
             self._dirty[self._status] = None
             self._rouse()
             if not self.fault:
-                await self._drained(2)
-            task.cancel()
-            with suppress(asyncio.CancelledError):
-                await task
-
-    async def _drained(self, patience: float) -> bool:
-        with suppress(TimeoutError):
-            await asyncio.wait_for(self._idle.wait(), patience)
-        return self._idle.is_set()
+                await is_set_within(2, self._idle)
+            await stop(task)
 
     async def _run(self) -> None:
         will = aiomqtt.Will(f"{self.prefix}/{self._status}", "offline", qos=1, retain=True)
@@ -200,7 +194,8 @@ class Link:
         self._messages.append(message)
         self._rouse()
         try:
-            return await asyncio.wait_for(awaited, 3) | {"id": fields.get("id")}
+            async with asyncio.timeout(3):
+                return await awaited | {"id": fields.get("id")}
         except TimeoutError:
             with suppress(ValueError):  # It must not be carried out later, unseen.
                 self._messages.remove(message)

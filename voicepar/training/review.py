@@ -30,6 +30,7 @@ from voicepar.training.replay import Replay
 from voicepar.training.sources import open_source
 from voicepar.training.transcript import Order
 from voicepar.transmission import Transcript, Transmission
+from voicepar.waiting import stop
 
 
 class Correction(BaseModel):
@@ -146,9 +147,7 @@ class Reviews:
 
     async def close(self) -> None:
         if self._task:
-            self._task.cancel()
-            with suppress(asyncio.CancelledError):
-                await self._task
+            await stop(self._task)
 
     def delete(self, key: str) -> None:
         shutil.rmtree(self.folder(key), ignore_errors=True)

@@ -61,9 +61,11 @@ def routes(site: Site) -> APIRouter:
                 checked = time.monotonic()
                 while queue in viewers and not site.closing:
                     try:
-                        yield await asyncio.wait_for(queue.get(), _HEARTBEAT)
+                        async with asyncio.timeout(_HEARTBEAT):
+                            news = await queue.get()
                     except TimeoutError:
-                        yield message()
+                        news = message()
+                    yield news
                     if time.monotonic() - checked > _HEARTBEAT:
                         checked = time.monotonic()
                         if not site.access.role(request):  # Its key has been renewed.
