@@ -1,9 +1,15 @@
 """Faults that need exact timing or a defect, so the service runs in the test's own process."""
 
 import asyncio
+import threading
+import time
 
 import pytest
+from support.sounds import MAYDAY
 
+from voicepar.feeds.call import Call, Talker
+from voicepar.incident import desk
+from voicepar.journal import Clips
 from voicepar.service import running
 from voicepar.settings import Settings
 from voicepar.waiting import stop
@@ -19,6 +25,10 @@ def run(tmp_path, broker):
             return await during(service)
 
     return lambda during: asyncio.run(run(during))
+
+
+async def call_mayday(service):
+    await service.site.uploads[0].receive(Call(time.time(), [Talker(radio="7103")]), MAYDAY.read_bytes())
 
 
 def test_a_stop_in_the_instant_of_an_event_is_not_missed(run, subscriber):
@@ -44,3 +54,36 @@ def test_a_task_that_swallows_a_cancellation_is_still_stopped():
         return task
 
     assert asyncio.run(start_and_stop()).cancelled()
+
+
+def test_a_mayday_that_a_stalled_disk_stored_late_is_not_heard_again(run, subscriber, monkeypatch, tmp_path):
+    keep, unstalled = Clips.keep, threading.Event()
+    monkeypatch.setattr(Clips, "keep", lambda *given, **named: unstalled.wait(60) and keep(*given, **named))
+
+    async def stall(service):
+        await call_mayday(service)
+        await asyncio.to_thread(subscriber.event, "alert.raised", kind="mayday")
+        unstalled.set()
+
+    run(stall)
+    run(lambda service: asyncio.sleep(0))
+    clips = Clips(tmp_path / "data")
+    assert not list(clips.pending())
+    assert clips.path(subscriber.event("transmission")["clip"])
+
+
+def test_a_transmission_that_ends_the_service_cannot_end_it_again(run, subscriber, monkeypatch, tmp_path):
+    read = desk.read
+    monkeypatch.setattr(desk, "read", lambda heard, *rest: 1 / 0 if heard.words else read(heard, *rest))
+
+    async def crash(service):
+        await call_mayday(service)
+        await asyncio.Event().wait()
+
+    with pytest.raises(ExceptionGroup) as ended:
+        run(crash)
+    assert ended.group_contains(ZeroDivisionError)
+    heard = run(lambda service: asyncio.to_thread(subscriber.event, "transmission"))
+    assert (heard["radio"], heard["unheard"]) == ("7103", True)
+    assert Clips(tmp_path / "data").path(heard["clip"])
+    assert not list(tmp_path.glob("data/pending/*"))

@@ -48,9 +48,17 @@ class Clips:
 
     def finish(self, clip: str) -> None:
         with suppress(OSError):  # A note left behind is checked against the journal at the next start.
+            (self._pending / f"{clip}.aside").unlink(missing_ok=True)
             (self._pending / f"{clip}.json").unlink()
 
+    def set_aside(self, clip: str) -> None:
+        """It stays pending, but `load` refuses it, so that it is shown as unheard."""
+        with suppress(OSError):
+            (self._pending / f"{clip}.aside").touch()
+
     def load(self, transmission: Transmission) -> Transmission:
+        if (self._pending / f"{transmission.clip}.aside").exists():
+            raise InputError(f"the audio {transmission.clip} is not recognised again, since it ended the service")
         path = self.path(transmission.clip or "")
         if not path:
             raise InputError(f"the audio {transmission.clip} is gone")

@@ -58,14 +58,17 @@ class Listener:
         try:
             async with asyncio.timeout(1):
                 await asyncio.to_thread(self._clips.keep, transmission, pending=True)
+        except TimeoutError:  # The write may yet land, and a restart knows it as heard only by its name.
+            self.disk_fault = "Audio cannot be stored: the disk is not answering"
+            return transmission
         except OSError as error:
-            self.disk_fault = f"Audio cannot be stored: {error.strerror or 'the disk is not answering'}"
+            self.disk_fault = f"Audio cannot be stored: {error.strerror or error}"
             return replace(transmission, clip=None)
         self.disk_fault = None
         return transmission
 
     def _queue(self, transmission: Transmission) -> None:
-        if transmission.clip and self.backlog.seconds_held > _MOST_SECONDS_IN_MEMORY:
+        if not self.disk_fault and self.backlog.seconds_held > _MOST_SECONDS_IN_MEMORY:
             transmission = replace(transmission, audio=None)
         self.backlog.add(transmission)
         if len(self.backlog) > MAX_BACKLOG:
@@ -102,5 +105,11 @@ class Listener:
                 self._station.journal.afterwards(partial(self._clips.finish, done.transmission.clip))
 
     def _hear(self, transmission: Transmission, transcript: Transcript) -> None:
-        if transcript.voiced:
-            self._station.emit(self._station.desk.hear(transmission, transcript, self._clock.now()))
+        try:
+            if transcript.voiced:
+                self._station.emit(self._station.desk.hear(transmission, transcript, self._clock.now()))
+        except Exception:
+            # The state may be half changed, so the service ends. Its next start must not meet the same end.
+            if transmission.clip:
+                self._clips.set_aside(transmission.clip)
+            raise
