@@ -7,7 +7,7 @@ import secrets
 import socket
 import time
 from collections.abc import AsyncIterator, Iterator
-from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,6 +36,7 @@ log = logging.getLogger(__name__)
 
 # Recordings that were waiting, unread, when the service stopped can be this much older than the stop.
 _LOOK_BACK = 60
+_SPARE_BYTES = 2**20
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +55,8 @@ async def running(settings: Settings) -> AsyncIterator[Service]:
     roster = load_roster(settings.roster, designators, settings.aliases) if settings.roster else None
     async with AsyncExitStack() as stack:
         stack.enter_context(_own_folder(settings.data))
-        journal = Journal(settings.database, settings.name or _remembered_name(settings.data))
+        with _spare_room(settings.data):
+            journal = Journal(settings.database, settings.name or _remembered_name(settings.data))
         stack.callback(journal.close)
         journal.claim(settings.talkgroups)
         stopped = journal.alive_at()
@@ -108,6 +110,19 @@ def _own_folder(data: Path) -> Iterator[None]:
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def _spare_room(data: Path) -> Iterator[None]:
+    """SQLite must write to open a file even for reading, so some room is kept for a start on a full disk."""
+    spare = data / "spare"
+    with suppress(OSError):
+        spare.unlink()
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            spare.write_bytes(secrets.token_bytes(_SPARE_BYTES))  # Random, since some disks compress.
 
 
 def _remembered_name(data: Path) -> str:

@@ -94,6 +94,15 @@ class Station:
         for subject in sorted(known | set(faults)):
             self.emit(self.desk.set_fault(subject, faults.get(subject), self.clock.now()))
 
+    async def reclaim(self, view: Mapping[str, Any]) -> None:
+        """Take back an alert that the broker has kept, if the journal never had it. Only a person ends an emergency."""
+        try:
+            raised = ev.AlertRaised.model_validate({k: v for k, v in view.items() if k in ev.AlertRaised.model_fields})
+        except ValueError:
+            return
+        if self.journal and not self.desk.drill and await self.journal.lacks(raised):
+            self.emit(self.desk.restore(raised, self.clock.now()))
+
     def peers(self) -> Iterable[str]:
         """The other services that are online."""
         return (

@@ -23,6 +23,15 @@ def journalled(url):
         return [event for opened in journal.incidents() for event in journal.incident(opened.incident)]
 
 
+@pytest.fixture
+def small_disk(tmp_path):
+    (disk := tmp_path / "disk").mkdir()
+    if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).returncode:
+        pytest.skip("mounting a disk needs root")
+    yield disk
+    subprocess.run(["umount", "--lazy", disk], check=True)
+
+
 def test_a_kill_loses_no_state_no_timer_and_no_accepted_audio(serve, subscriber, tmp_path):
     (tmp_path / "quick.yaml").write_text("timing: {answer_when_called: 1, answer_base: 9, answer_per_unit: 0}")
     service = serve("--profile", tmp_path / "quick.yaml").start()
@@ -93,6 +102,45 @@ def test_a_mayday_goes_out_when_the_disk_takes_no_more(serve, subscriber):
     process.rlimit(resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
     eventually(lambda: "journal" not in service.faults())
     assert mayday["id"] in [event.id for event in journalled(sqlite_url(service.data))]
+
+
+def test_it_starts_on_a_full_disk(serve, subscriber, small_disk):
+    service = serve("--data", small_disk / "data", *TINY).start()
+    service.stop()
+    with pytest.raises(OSError, match="No space"):
+        (small_disk / "filler").write_bytes(bytes(2**23))
+    service.start().press(7103)
+    service.upload(*PARS["Engine 14"])
+    assert subscriber.event("alert.raised", kind="emergency_button")["radio"] == "7103"
+    eventually(lambda: "Audio cannot be stored" in service.faults() and "nearly full" in service.faults())
+    service.stop()
+
+
+def test_an_emergency_that_only_the_broker_has_survives_a_kill(serve, broker, subscriber):
+    service = serve(*TINY).start()
+    service.command("open_incident", units=UNITS)
+    service.command("start_roll_call")
+    service.command("record_par", unit="Engine 4")
+    subscriber.event("unit.status", status="par")
+    psutil.Process(service.process.pid).rlimit(resource.RLIMIT_FSIZE, (4096, 4096))
+    service.press(7103)
+    pressed = subscriber.event("alert.raised", kind="emergency_button")
+    service.kill()
+    assert pressed["id"] not in [event.id for event in journalled(sqlite_url(service.data))]
+
+    service.start()
+    (alert,) = eventually(lambda: service.alerts("emergency_button"))
+    assert (alert["alert"], alert["member"], alert["incident"]) == (pressed["alert"], "Beech", pressed["incident"])
+    assert [unit["status"] for unit in service.topics("unit/Engine 4").values()] == ["unconfirmed"]
+    eventually(lambda: subscriber.events("alert.raised", id=alert["id"]))
+
+    broker.stop()
+    service.command("clear_alert", alert=alert["alert"])
+    service.kill()
+    broker.start()
+    service.start()
+    eventually(lambda: f"voicepar/alert/{alert['alert']}" not in retained(broker.port))
+    assert not service.alerts("emergency_button")
 
 
 def test_a_recogniser_that_crashes_or_hangs_is_restarted(serve, subscriber, tmp_path):

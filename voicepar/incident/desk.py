@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import count
 
-from voicepar.incident import alerts, incidents, listen, passports, roll_calls, timers
+from voicepar.incident import alerts, emergencies, incidents, listen, passports, roll_calls, timers
 from voicepar.incident import events as ev
 from voicepar.incident.commands import Command
 from voicepar.incident.lookup import Lookup
@@ -64,6 +64,11 @@ class Desk:
         if deaf_since and self.state.incidents:
             gap = f"voicepar was not listening for {now - deaf_since:.0f} s. Live traffic in that time was missed"
             alerts.raise_alert(turn, None, "system", gap)
+        return turn.events
+
+    def restore(self, lost: ev.AlertRaised, now: float) -> list[ev.Event]:
+        turn = self._turn(now, lost.by)
+        emergencies.restore(turn, lost)
         return turn.events
 
     def load_roster(self, roster: Iterable[Passport], now: float, by: str | None = None) -> list[ev.Event]:

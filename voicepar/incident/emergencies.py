@@ -1,6 +1,7 @@
 """Maydays, emergency buttons and claims on the channel, as heard on the air."""
 
 from voicepar.incident import alerts, answers, roll_calls
+from voicepar.incident import events as ev
 from voicepar.incident.state import Alert, Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
@@ -38,6 +39,23 @@ def _button(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
         talkgroup=traffic.talkgroup,
     )
     _after_raising(turn, incident, traffic, "emergency_button")
+
+
+def restore(turn: Turn, lost: ev.AlertRaised) -> None:
+    """Raise again an emergency that was published, but died with the service before it was journalled."""
+    evidence = lost.evidence or turn.by_hand()
+    heard_again = any(
+        (alert.raised.kind, heard.spoken, heard.radio) == (lost.kind, evidence.spoken, evidence.radio)
+        for alert in turn.state.alerts.values()
+        for heard in alert.evidence
+    )
+    if lost.kind not in EMERGENCIES or heard_again:
+        return
+    incident = turn.state.incidents.get(lost.incident or "")
+    turn.emit(incident, lost)
+    answers.revoke_for_emergency(turn, evidence)
+    if incident:
+        roll_calls.trigger(turn, incident, lost.kind, turn.now)
 
 
 def _who(unit: str | None, member: str | None, radio: str | None) -> str:

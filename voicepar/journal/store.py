@@ -99,8 +99,14 @@ class Journal:
         return at
 
     def has_clip(self, clip: str) -> bool:
+        return self._has(events.c.clip == clip)
+
+    def has_event(self, name: str) -> bool:
+        return self._has(events.c.id == name)
+
+    def _has(self, condition: sa.ColumnElement[bool]) -> bool:
         with self.engine.connect() as db:
-            return db.scalar(sa.select(events.c.seq).where(events.c.clip == clip).limit(1)) is not None
+            return db.scalar(sa.select(events.c.seq).where(condition).limit(1)) is not None
 
     def incidents(self) -> list[IncidentOpened]:
         """The opening of each, whichever service had it."""

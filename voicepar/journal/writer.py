@@ -54,6 +54,16 @@ class JournalWriter:
             self.afterwards(done.set)
             await is_set_within(patience, done)
 
+    async def lacks(self, event: Event) -> bool:
+        """True only if the database says so."""
+        if any(waiting.id == event.id for waiting in self._waiting):
+            return False
+        try:
+            async with asyncio.timeout(_STUCK):
+                return not await asyncio.to_thread(self._journal.has_event, event.id)
+        except (SQLAlchemyError, OSError):
+            return False
+
     async def run(self) -> None:
         while True:
             self._wake.clear()

@@ -59,7 +59,8 @@ class Health:
             "broker": self.link.fault,
             "journal": journal.fault if journal else None,
             "recogniser": self.worker.fault,
-            "disk": self.listener.disk_fault or self._low_disk(),
+            "audio": self.listener.disk_fault,
+            "disk": self._low_disk(),
             "backlog": behind,
             "silence": self._silence(),
         }

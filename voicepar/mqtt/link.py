@@ -159,7 +159,7 @@ class Link:
                 if isinstance(result, dict) and (awaited := self._awaited.pop(str(result.get("id")), None)):
                     awaited.set_result(result)
             elif topic != self._status:
-                self._retained(topic, payload, message.retain)
+                await self._retained(topic, payload, message.retain)
 
     def _command(self, payload: bytes) -> None:
         result: dict[str, Any] = {"id": None, "service": self._station.name, "ok": False}
@@ -173,10 +173,12 @@ class Link:
         self._messages.append(("command/result", json.dumps(result)))
         self._rouse()
 
-    def _retained(self, topic: str, payload: bytes, from_before: bool) -> None:
+    async def _retained(self, topic: str, payload: bytes, from_before: bool) -> None:
         station = self._station
         view = payload.decode(errors="replace") if topic.endswith("/status") else _parsed(payload)
         if isinstance(view, dict) and view.get("service") == station.name:
+            if from_before and topic.startswith("alert/") and view != station.picture.topics.get(topic):
+                await station.reclaim(view)
             if from_before and topic not in station.picture.topics:  # Left by an earlier run, and no longer so.
                 self._dirty[topic] = None
                 self._rouse()
