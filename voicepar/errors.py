@@ -11,3 +11,8 @@ class InputError(VoiceparError):
 
 class UnavailableError(VoiceparError):
     """A model, broker, database, port or device cannot be had."""
+
+
+def first_of(error: Exception) -> Exception:
+    """A task group wraps its errors, and its own message names no cause."""
+    return first_of(error.exceptions[0]) if isinstance(error, ExceptionGroup) else error

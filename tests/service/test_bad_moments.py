@@ -9,7 +9,7 @@ from support.sounds import MAYDAY
 
 from voicepar.feeds.call import Call, Talker
 from voicepar.incident import desk
-from voicepar.journal import Clips
+from voicepar.journal import Clips, Journal
 from voicepar.service import running
 from voicepar.settings import Settings
 from voicepar.waiting import stop
@@ -70,6 +70,24 @@ def test_a_mayday_that_a_stalled_disk_stored_late_is_not_heard_again(run, subscr
     clips = Clips(tmp_path / "data")
     assert not list(clips.pending())
     assert clips.path(subscriber.event("transmission")["clip"])
+
+
+def test_an_alert_does_not_wait_behind_events_that_wait_for_a_slow_database(run, subscriber, monkeypatch):
+    append, unstalled = Journal.append, threading.Event()
+    monkeypatch.setattr("voicepar.mqtt.link._PATIENCE", 600)
+    monkeypatch.setattr("voicepar.journal.writer._STUCK", 600)
+
+    async def stall(service):
+        await asyncio.to_thread(subscriber.event, "service.started")
+        monkeypatch.setattr(Journal, "append", lambda *given: unstalled.wait() and append(*given))
+        try:
+            service.station.obey({"command": "open_incident", "by": "Command"})
+            await call_mayday(service)
+            return await asyncio.to_thread(subscriber.event, "alert.raised")
+        finally:
+            unstalled.set()
+
+    assert run(stall)["kind"] == "mayday"
 
 
 def test_a_transmission_that_ends_the_service_cannot_end_it_again(run, subscriber, monkeypatch, tmp_path):

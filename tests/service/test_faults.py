@@ -75,6 +75,15 @@ def test_events_wait_out_the_broker_even_across_a_restart(serve, broker, subscri
     eventually(lambda: {f"voicepar/{topic}" for topic in service.topics()} <= retained(broker.port).keys())
 
 
+def test_a_broker_that_stops_answering_is_reported_and_waited_out(serve, broker, subscriber):
+    service = serve(*TINY).start()
+    subscriber.event("service.started")
+    with broker.frozen():
+        service.press(7103)
+        assert "timed out" in eventually(service.faults)
+    assert subscriber.event("alert.raised", kind="emergency_button")["radio"] == "7103"
+
+
 def test_a_mayday_goes_out_with_the_database_down_and_the_journal_catches_up(serve, subscriber, postgres):
     url = postgres.new_database()
     service = serve("--db", url).start()

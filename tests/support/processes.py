@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -76,6 +76,15 @@ class Mosquitto:
     def stop(self):
         self._process.terminate()
         self._process.wait()
+
+    @contextmanager
+    def frozen(self):
+        process = psutil.Process(self._process.pid)
+        process.suspend()
+        try:
+            yield
+        finally:
+            process.resume()
 
 
 class Subscriber:

@@ -7,7 +7,7 @@ import sys
 import typer
 
 from voicepar.cli import access, backup, check, demo, devices, drill, evaluate, hear, model, replay, report, serve
-from voicepar.errors import VoiceparError
+from voicepar.errors import VoiceparError, first_of
 
 app = typer.Typer(
     help="Keeps the fireground roll call from radio traffic, and raises Maydays on MQTT.",
@@ -49,10 +49,7 @@ def main() -> None:
     try:
         app(prog_name="voicepar")
     except (VoiceparError, ExceptionGroup) as error:
-        cause: Exception = error
-        while isinstance(cause, ExceptionGroup):
-            cause = cause.exceptions[0]
-        if not isinstance(cause, VoiceparError):
+        if not isinstance(cause := first_of(error), VoiceparError):
             raise
         print(f"voicepar: {cause}", file=sys.stderr)
         sys.exit(2)

@@ -47,12 +47,14 @@ class JournalWriter:
         self._afterwards.append(action)
         self._wake.set()
 
-    async def stored(self, patience: float) -> None:
-        """Wait for what has been put so far, but not for long, and not at all on a failing database."""
+    def stored(self) -> asyncio.Event:
+        """Set once all that was put so far is stored, or at once on a failing database, which nothing waits for."""
+        done = asyncio.Event()
         if self._waiting and not self.fault:
-            done = asyncio.Event()
             self.afterwards(done.set)
-            await is_set_within(patience, done)
+        else:
+            done.set()
+        return done
 
     async def lacks(self, event: Event) -> bool:
         """True only if the database says so."""

@@ -12,7 +12,7 @@ from typing import Any
 
 import aiomqtt
 
-from voicepar.errors import UnavailableError
+from voicepar.errors import UnavailableError, first_of
 from voicepar.incident import Event
 from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.mqtt.address import BrokerAddress
@@ -39,6 +39,7 @@ class Link:
         self._messages: deque[tuple[str, str]] = deque(maxlen=1000)
         self._awaited: dict[str, asyncio.Future[dict[str, Any]]] = {}
         self._wake, self._idle, self._tried = asyncio.Event(), asyncio.Event(), asyncio.Event()
+        self._may_send = asyncio.Event()
         self._closing = False
         self.fault: str | None = None
         station.watchers.append(self._follow)
@@ -54,6 +55,9 @@ class Link:
             for topic in update.changes
             if topic not in self._station.county and (update.events or topic in self._station.picture.topics)
         }
+        if update.events and any(topic.startswith("alert/") for topic in update.changes):
+            # Nor does it wait behind ordinary events that are waiting for the journal.
+            asyncio.get_running_loop().call_later(_ALERT_PATIENCE, self._may_send.set)
         self._rouse()
 
     def _rouse(self) -> None:
@@ -96,7 +100,7 @@ class Link:
                     tasks.create_task(self._receive(client))
                     tasks.create_task(self._send(client))
             except* (aiomqtt.MqttError, OSError) as errors:
-                self.fault = f"The MQTT broker at {self.broker} cannot be reached: {errors.exceptions[0]}"
+                self.fault = f"The MQTT broker at {self.broker} cannot be reached: {first_of(errors)}"
                 self._tried.set()
             # What the others retain is unknown until the broker says it again.
             for topic in list(self._station.county):
@@ -124,7 +128,8 @@ class Link:
         messages = [self._messages.popleft() for _ in range(len(self._messages))]
         try:
             if journal := self._station.journal:
-                await journal.stored(_ALERT_PATIENCE if alerts else _PATIENCE)
+                self._may_send = journal.stored()
+                await is_set_within(_ALERT_PATIENCE if alerts else _PATIENCE, self._may_send)
             sends = [(topic, payload, True) for topic, payload in retained[: len(alerts)]]
             sends += [("event", event.model_dump_json(), False) for event in events]
             sends += [(topic, payload, True) for topic, payload in retained[len(alerts) :]]

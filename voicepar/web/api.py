@@ -11,6 +11,7 @@ from voicepar.incident.commands import COMMANDS
 from voicepar.incident.events import EVENTS
 from voicepar.roster import Roster, parse_roster
 from voicepar.roster.aliases import read_aliases, with_aliases
+from voicepar.waiting import is_set_within
 from voicepar.web.access import may
 from voicepar.web.pages import COMMAND_ONLY
 from voicepar.web.site import Site
@@ -46,7 +47,7 @@ def routes(site: Site) -> APIRouter:
         elsewhere = station.owner(fields) not in (None, station.name)
         result = await site.link.forward(fields) if elsewhere else station.obey(fields | {"service": station.name})
         if station.journal:
-            await station.journal.stored(patience=1)
+            await is_set_within(1, station.journal.stored())
         return JSONResponse(result, 200 if result.get("ok") else 400)
 
     def _has_no_incident(alert: str) -> bool:
