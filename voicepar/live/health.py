@@ -63,6 +63,7 @@ class Health:
             "disk": self._low_disk(),
             "backlog": behind,
             "silence": self._silence(),
+            "talkgroup": self._contested(),
         }
         for number, feed in enumerate(self.feeds, 1):
             late = feed.lag > _LATE_RECORDING
@@ -87,6 +88,19 @@ class Health:
         if min(quiet, self.station.clock.now() - min(incident.opened for incident in working)) < self.silence:
             return None
         return f"Nothing has been heard for {self.silence / 60:g} minutes of an open incident. Check the receiver"
+
+    def _contested(self) -> str | None:
+        """The database keeps listed talkgroups apart, but cannot stop a service that lists none from hearing one."""
+        ours = {t for i in self.station.desk.state.incidents.values() for t in i.conditions.talkgroups if t}
+        peers = list(self.station.peers())
+        for view in self.station.county.values():
+            if isinstance(view, dict) and isinstance(theirs := view.get("talkgroups"), list):
+                shared = ours.intersection(map(str, theirs))
+                if shared and view.get("service") in peers:
+                    return (
+                        f"Talkgroup {min(shared)} also has an incident at {view['service']}. One service should hear it"
+                    )
+        return None
 
     def report(self) -> dict[str, Any]:
         return {
