@@ -6,7 +6,7 @@ import re
 import secrets
 import socket
 import time
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Iterator, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -69,12 +69,11 @@ async def running(settings: Settings) -> AsyncIterator[Service]:
         broker = await stack.enter_async_context(broker_for(settings))
         surroundings = Surroundings(broker, min(stopped - _LOOK_BACK, launched) if stopped else launched - 2)
         feeds = [make_feed(spec, surroundings) for spec in settings.feeds]
+        _check_heard(settings.followed, feeds)
         link, clips = Link(station, broker, unsent), Clips(settings.data)
         worker = Worker(settings.engine_choice, profile, settings.recogniser_timeout)
         stack.callback(worker.stop)
-        listener = Listener(
-            station, clock, clips, worker, (*settings.talkgroups, *settings.watch_only) if settings.talkgroups else ()
-        )
+        listener = Listener(station, clock, clips, worker, settings.followed)
         health = Health(station, feeds, listener, worker, link, settings.data, 60 * settings.silence_alert_minutes)
         _resume(station, journal, roster, stopped, clips, listener)
 
@@ -133,6 +132,16 @@ def _remembered_name(data: Path) -> str:
             f"{re.sub(r'[^A-Za-z0-9-]', '', socket.gethostname().split('.')[0])[:40]}-{secrets.token_hex(2)}\n"
         )
     return path.read_text().strip()
+
+
+def _check_heard(followed: Sequence[str], feeds: Sequence[Feed]) -> None:
+    """Refuse settings under which a feed or a talkgroup would never be heard."""
+    for feed in feeds:
+        if followed and feed.talkgroup and feed.talkgroup not in followed:
+            raise InputError(f"the feed {feed.name} is on talkgroup {feed.talkgroup!r}, which is not in `talkgroups`")
+    for talkgroup in followed:
+        if not talkgroup.isdecimal() and all(feed.talkgroup != talkgroup for feed in feeds):
+            raise InputError(f"talkgroup {talkgroup!r} is neither a number nor the `#talkgroup=` of a feed")
 
 
 def _recover(journal: Journal, profile: Profile, settings: Settings) -> Desk:

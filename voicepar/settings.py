@@ -1,17 +1,19 @@
 """The live service's settings: a YAML or TOML file, under any flags."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from platformdirs import user_data_path
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from voicepar.errors import InputError
 from voicepar.journal import sqlite_url
 from voicepar.secret import secret
 from voicepar.speech import EngineChoice
+from voicepar.talkgroup import Talkgroups
 from voicepar.textfile import read_text, read_yaml, validated
 
 NotNegative = Annotated[float, Field(ge=0, allow_inf_nan=False)]
@@ -22,13 +24,13 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", coerce_numbers_to_str=True, str_strip_whitespace=True)
 
-    name: Annotated[str, Field(pattern=r"^[\w.-]{1,60}$")] | None = None
+    name: str | None = None
     roster: Path | None = None
     aliases: tuple[Path, ...] = ()
     profile: str = "default"
     feeds: tuple[str, ...] = ()
-    talkgroups: tuple[str, ...] = ()
-    watch_only: tuple[str, ...] = ()
+    talkgroups: Talkgroups = ()
+    watch_only: Talkgroups = ()
     engine: Literal["whisper", "vosk"] = "whisper"
     model: str | None = None
     device: str = "cpu"
@@ -46,6 +48,18 @@ class Settings(BaseModel):
     silence_alert_minutes: NotNegative = 10
     recogniser_timeout: Annotated[float, Field(gt=0)] = 20
 
+    @field_validator("name")
+    @classmethod
+    def _fits_a_topic(cls, name: str | None) -> str | None:
+        if name is not None and not re.fullmatch(r"[\w.-]{1,60}", name):
+            raise ValueError("use up to 60 letters, digits, dots and hyphens, with no spaces")
+        return name
+
+    @property
+    def followed(self) -> tuple[str, ...]:
+        """The talkgroups that are heard. Empty is all of them."""
+        return (*self.talkgroups, *self.watch_only) if self.talkgroups else ()
+
     @property
     def database(self) -> str:
         return self.db or secret("VOICEPAR_DB") or sqlite_url(self.data)
@@ -56,7 +70,8 @@ class Settings(BaseModel):
 
 
 _PATHS = ("roster", "mqtt_ca", "https_certificate", "https_key", "data")
-_LISTS = ("aliases", "feeds", "talkgroups", "watch_only")
+_LISTS = ("aliases", "feeds")
+_KEYWORDS = ("engine", "device")
 
 
 def load_settings(path: Path | None, flags: Mapping[str, Any]) -> Settings:
@@ -72,8 +87,15 @@ def _read(path: Path) -> dict[str, Any]:
             raise InputError(f"{path}: not valid TOML: {error}") from error
     else:
         written = read_yaml(path)
-    fields = {key.strip().lower().replace("-", "_"): value for key, value in written.items() if value != ""}
-    fields |= {key: [fields[key]] for key in _LISTS if isinstance(fields.get(key), str | int)}
+    fields: dict[str, Any] = {}
+    for key, value in written.items():
+        if (name := re.sub("[- ]", "_", key.strip().lower())) in fields:
+            raise InputError(f"{path}: `{name}` is given twice")
+        if isinstance(value, list):
+            fields[name] = [entry for entry in value if entry != ""]
+        elif value != "":
+            fields[name] = [value] if name in _LISTS else value
+    fields |= {key: fields[key].lower() for key in _KEYWORDS if isinstance(fields.get(key), str)}
 
     def beside(name: object) -> object:
         """A path in the file is relative to the file."""

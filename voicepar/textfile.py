@@ -77,10 +77,22 @@ def read_json_lines(path: Path, model: type[Model]) -> Iterator[tuple[str, Model
         yield where, validated(model, fields, where)
 
 
+class _YamlLoader(yaml.BaseLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        """PyYAML lets a repeated name replace the first, which would drop a feed or a wording without a word."""
+        mapping = super().construct_mapping(node, deep)
+        seen = set()
+        for key, _ in node.value:
+            if key.value in seen:
+                raise yaml.MarkedYAMLError(problem=f"`{key.value}` is given twice", problem_mark=key.start_mark)
+            seen.add(key.value)
+        return mapping
+
+
 def read_yaml(path: Path) -> dict[str, Any]:
     """Every value comes back as text, so that a unit called "No" or a time of 10:30 stays as written."""
     try:
-        data = yaml.load(read_text(path).expandtabs(2), yaml.BaseLoader)
+        data = yaml.load(read_text(path).expandtabs(2), _YamlLoader)
     except (yaml.YAMLError, RecursionError) as error:
         mark = getattr(error, "problem_mark", None)
         where = f"{path}, line {mark.line + 1}" if mark else path

@@ -65,9 +65,33 @@ def test_settings(tmp_path, encoding, name, text):
     assert (settings.talkgroups, settings.profile) == (("101",), "yamhill")
 
 
-def test_a_mistyped_setting_is_named(tmp_path):
-    (tmp_path / "a.yaml").write_text("rooster: a.csv")
-    with pytest.raises(InputError, match=r"a\.yaml: rooster: not a known name"):
+@pytest.mark.parametrize(
+    "written",
+    ["101, 102", "101,102", "101; 102", "101 102", "[0101, 102.0]", "[0x65, ' 102 ', 101]", "\n- 101\n-\n- 102"],
+)
+def test_talkgroups_are_held_as_the_feeds_give_them(tmp_path, written):
+    (tmp_path / "a.yaml").write_text(f"Talkgroups: {written}\nWatch only: {written}\nEngine: Whisper")
+    settings = load_settings(tmp_path / "a.yaml", {})
+    assert settings.talkgroups == settings.watch_only == ("101", "102")
+
+
+def test_a_named_talkgroup_stays_whole():
+    assert load_settings(None, {"talkgroups": ["Tac 1, 0102", "154.280"]}).talkgroups == ("Tac 1", "102", "154.280")
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("rooster: a.csv", "a.yaml: rooster: not a known name"),
+        ("feeds: device:USB\nfeeds: op25://:23456", "a.yaml, line 2: not valid YAML: `feeds` is given twice"),
+        ("feeds: device:USB\nFeeds: op25://:23456", "a.yaml: `feeds` is given twice"),
+        ("name: North County", "a.yaml: name: use up to 60 letters"),
+        ("talkgroups: {north: 101}", "a.yaml: talkgroups: "),
+    ],
+)
+def test_a_mistaken_setting_is_named(tmp_path, text, complaint):
+    (tmp_path / "a.yaml").write_text(text)
+    with pytest.raises(InputError, match=complaint):
         load_settings(tmp_path / "a.yaml", {})
 
 

@@ -121,3 +121,10 @@ def test_incidents_on_different_talkgroups_keep_apart():
 
 def test_a_forgotten_incident_closes_itself():
     assert Fireground(close_after=3600).say(COMMAND, "Copy").at(3700).of("incident.closed")
+
+
+def test_a_talkgroup_typed_with_a_leading_zero_is_the_one_on_the_air():
+    fire = Fireground(opened=False)
+    fire.do(command="open_incident", talkgroups=["0101"])
+    fire.say(ENGINE_4, "Engine 4 is establishing command", talkgroups=("101",))
+    assert [incident.conditions.command for incident in fire.desk.state.incidents.values()] == ["Engine 4"]

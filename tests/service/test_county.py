@@ -1,5 +1,6 @@
 """Two services on one Mosquitto and one PostgreSQL."""
 
+import pytest
 from playwright.sync_api import expect
 from support.processes import eventually, voicepar
 from support.sounds import MAYDAY
@@ -28,3 +29,27 @@ def test_either_service_shows_and_commands_the_whole_county(serve, subscriber, p
     expect(page.get_by_text("south is offline")).to_be_visible()
     expect(page.locator(".emergency")).to_have_count(1)
     assert rival.start().http.get("/healthz").json() == {"ready": True}
+
+
+def test_two_services_that_hear_one_talkgroup_say_so(serve):
+    north = serve("--name", "north", "--model", "tiny").launch()
+    south = serve("--name", "south", "--talkgroup", "0101,102").start()
+    north.wait()
+    for service in (north, south):
+        service.upload(MAYDAY, 7103, talkgroup=101)
+
+    assert eventually(lambda: south.alerts("mayday"))
+    assert eventually(lambda: "Talkgroup 101 also has an incident at south" in north.faults())
+    south.kill()
+    assert eventually(lambda: "also has an incident at south" not in north.faults())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "complaint"),
+    [
+        (["--talkgroup", "Fire Tac 1"], "talkgroup 'Fire Tac 1' is neither a number nor"),
+        (["--talkgroup", 101, "--feed", "STDIN:8000#talkgroup=0102"], "on talkgroup '102', which is not in"),
+    ],
+)
+def test_settings_under_which_a_talkgroup_is_never_heard_are_refused(tmp_path, broker, arguments, complaint):
+    assert complaint in voicepar("serve", "--data", tmp_path, "--mqtt", broker.url, *arguments, code=2).stderr

@@ -61,6 +61,8 @@ async def _serve(settings: "Settings") -> None:
         )
         if service.site.access.required:
             log.info("The board needs a login. `voicepar access` prints the links.")
+        if settings.followed:
+            log.info("Only these talkgroups are heard: %s", ", ".join(settings.followed))
         if not settings.feeds:
             log.warning("No --feed was given, so no radio is being heard.")
         if not service.station.desk.state.roster:

@@ -34,7 +34,7 @@ class Feed:
 
     def __init__(self, name: str, talkgroup: str | None = None) -> None:
         """`name` is shown to users, so it holds no secret. `talkgroup` is for traffic that names none."""
-        self.name, self._talkgroup = name, talkgroup
+        self.name, self.talkgroup = name, talkgroup
         self.fault: str | None = None
         """Why it is deaf, if it knows that it is."""
         self.last_audio: float | None = None
@@ -83,7 +83,7 @@ class Feed:
 
     def put(self, transmissions: Iterable[Transmission]) -> None:
         for transmission in transmissions:
-            talkgroups = transmission.talkgroups or ((self._talkgroup,) if self._talkgroup else ())
+            talkgroups = transmission.talkgroups or ((self.talkgroup,) if self.talkgroup else ())
             source = f"{self.name} {transmission.source}".strip()
             try:
                 self._queue.put_nowait(replace(transmission, talkgroups=talkgroups, source=source))

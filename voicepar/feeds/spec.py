@@ -19,6 +19,7 @@ from voicepar.feeds.udp import Airband, Op25
 from voicepar.feeds.upload import Upload
 from voicepar.network import Endpoint
 from voicepar.secret import secret
+from voicepar.talkgroup import Talkgroups
 from voicepar.textfile import validated
 
 _KINDS = "device, simplestream, op25, airband, folder, upload, trunk-mqtt, sdrtrunk-events, http, rtsp or stdin"
@@ -27,7 +28,7 @@ _KINDS = "device, simplestream, op25, airband, folder, upload, trunk-mqtt, sdrtr
 class _Options(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
-    talkgroup: Annotated[str, Field(min_length=1, max_length=40)] | None = None
+    talkgroup: Annotated[Talkgroups, Field(min_length=1, max_length=1)] | None = None
     rate: Annotated[int, Field(ge=4000, le=384_000)] | None = None
     channel: Annotated[int, Field(ge=1)] = 1
     driver: Literal["sounddevice", "pyaudio"] = "sounddevice"
@@ -38,11 +39,12 @@ def make_feed(spec: str, surroundings: Surroundings) -> Feed:
     fields = dict(pair.split("=", 1) for pair in given[2].split("&")) if given else {}
     spec = given[1] if given else spec
     kind, _, target = spec.partition(":")
+    kind = kind.lower()
     if kind == "stdin":
         fields["rate"] = target
     # The rest of a spec may be a key or a password, so errors name only its kind.
     options = validated(_Options, fields, f"the {kind[:20]} feed")
-    talkgroup = options.talkgroup
+    talkgroup = options.talkgroup[0] if options.talkgroup else None
     match kind:
         case "stdin" if options.rate:
             return Stdin(options.rate, talkgroup)
@@ -67,5 +69,5 @@ def make_feed(spec: str, surroundings: Surroundings) -> Feed:
         case "trunk-mqtt" if surroundings.broker:
             return TrunkMqtt(target, surroundings.broker, talkgroup)
         case "http" | "https" | "rtsp":
-            return Stream(spec, talkgroup)
+            return Stream(f"{kind}:{target}", talkgroup)
     raise InputError(f"{kind[:20]!r} does not give a feed: write KIND:WHERE, with a kind of {_KINDS}")

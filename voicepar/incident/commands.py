@@ -8,12 +8,13 @@ from voicepar.errors import InputError
 from voicepar.incident.values import AlertKind
 from voicepar.roster import Member, RadioId
 from voicepar.roster.passport import Card, Name
+from voicepar.talkgroup import Talkgroups
 from voicepar.textfile import explain
 
 MAX_COMMAND_BYTES = 64 * 1024
 
 Note = Annotated[str, StringConstraints(max_length=500)]
-Talkgroups = Annotated[tuple[Name, ...], Field(max_length=64)]
+FewTalkgroups = Annotated[Talkgroups, Field(max_length=64)]
 
 
 class Base(BaseModel):
@@ -34,7 +35,7 @@ class ForUnit(Base):
 class OpenIncident(Base):
     command: Literal["open_incident"]
     name: Name | None = None
-    talkgroups: Talkgroups = ()
+    talkgroups: FewTalkgroups = ()
     units: Annotated[tuple[Name, ...], Field(max_length=500)] = ()
     """Checked in at once."""
     minutes_since_dispatch: Annotated[float, Field(ge=0, le=1440)] = 0
@@ -49,7 +50,7 @@ class SetConditions(Base):
 
     command: Literal["set_conditions"]
     name: Name | None = None
-    talkgroups: Talkgroups | None = None
+    talkgroups: FewTalkgroups | None = None
     strategy: Literal["offensive", "defensive"] | None = None
     air_restricted: bool | None = None
     under_control: bool | None = None
