@@ -75,18 +75,24 @@ phrases:
       (firefighter|fire fighter|member|man|partner|officer|captain|lieutenant|probie|{member}) [is|went|just went|has gone] down
       (downed|down|trapped|lost|injured|unconscious) (firefighter|fire fighter|member)
       <we> am down $
-      (not|unable to) (find|see) [the|my|our|a] (stairs|stairway|stairwell|way (out|back)|exit)
+      (not|unable to) (find|see) [the|my|our|a] (stairs|stairway|stairwell|way (out|back)|exit) | not find (my|our) way $
       (<we>|^) [just|still] [can] not find [the|my|our] <way_out> $
       <we> [have] lost (the|my|our) (line|hose|hose line|hoseline|way|bearings)
       (<we> (am|are|came|got)|^) off (the|my|our) (line|hose|hoseline)
       not know where (i am|we are)
       (<we> can not|unable to|^ can not) (get out|breathe|move|get free|make it out) ($|of|from|my|<we>|need|help)
+      <we> can not get down $
       <we> can not get (back|down) to [the|my|our] (stairs|stairway|stairwell|exit|door|ladder|window)
       (send|deploy|activate|launch) [in] [the] <rescue_team> | my (leg|ankle|arm|back|hip) is (broken|pinned|crushed)
+      (need|get) [the] <rescue_team> (in|up|down|over) here | <we> need [the] <rescue_team> (now|$)
+      <crewmate> [is|has] [having] [a] (chest pain|chest pains|heart attack|seizure)
       no way out | (exit|egress|way out|escape) is (blocked|cut off)
       (out of|running out of|ran out of) air
       <we> (have|got|have got) no air | (mask|facepiece|regulator|scba|pack) [is|has|just] (failed|failing|broke|broken|gone)
+      (mask|facepiece|regulator) [is|has|just|got|was] (came|come|knocked|ripped|torn) off
+      (gave way|gave out|collapsed) (under|beneath) (me|us)
       (fell|fallen|went|gone|dropped|falling) (through|into) [the|a] (floor|roof|basement|hole|stairs|shaft|ceiling)
+      (<crewmate>|man|guy) [is|are] through the (floor|roof) | <we> <am> through the floor
       (<we>|<crewmate>) [have|has|just] (fell|fallen|collapsed|passed out)
       (bailing|bail|bailed|jumping) out | (bailing|going out|jumping) [out] (the|a) window
       pass (alarm|device|alarms) | personal (alarm|alert) | (hear|hearing) a pass

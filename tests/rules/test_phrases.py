@@ -158,6 +158,16 @@ FOUND = {
         We're off the hose
         I'm tangled up in wires
         Firefighter down
+        We've got a man through the floor
+        Firefighter through the roof
+        I'm through the floor
+        The floor gave way under us
+        We're low on air and can't find our way
+        The stairs burned out behind us and we can't get down
+        My regulator's come off
+        Get RIT in here
+        We need RIT
+        My partner is having chest pains
         My partner's not moving
         We can't get back to the stairs
         I'm running out of air
@@ -205,6 +215,11 @@ def test_each_kind(kind, text):
     Evacuate the neighbours
     Assuming the hydrant is good
     The fire is knocked down
+    Fire is through the roof
+    I need a RIT team on the Alpha side
+    We can't get down the driveway
+    The homeowner is having chest pains
+    We're through the roof with the saw
 """)
 def test_traps_mean_nothing(text):
     assert kinds(text, T2) == set()
