@@ -148,6 +148,12 @@ FOUND = {
         No, mayday, mayday, this is not a drill""",
     "possible_mayday": """
         Made a, made a, made a
+        M'aidez, Truck 2
+        MaydayMaydayMayday
+        Maaaydayyy!
+        Ayday, Truck 2, second floor
+        Mae Day, Mae Day
+        Made day, Truck 2 in the cellar
         Did someone call a Mayday?""",
     "mayday_clear": """
         The Mayday is cleared
@@ -199,6 +205,9 @@ def test_each_kind(kind, text):
     Bring the forms by on payday
     We made a hole in the roof
     Maybe ten more minutes
+    It has been a day
+    The hydrant is at Maiden Lane and Mead
+    That is the progress we made. Day shift can finish
     Mayday training is on Thursday
     There is no Mayday
     Cancel the second ambulance

@@ -1,9 +1,16 @@
 """Reads Maydays. The word counts unless the grammar explains it away, and a doubt is shown."""
 
+import re
+from itertools import pairwise
+
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding, Party
 from voicepar.phrases.line import Line, Span, overlaps
+
+# Any spelling of the sound, since no list holds them all: shouted, run together, or with its M lost to a late key.
+_LONG_A = "(?:a+[iy]+|a+e|e+[iy]+)"
+_MAYDAY_SOUND = re.compile(f"(?:(?:m+{_LONG_A}|m+ade|a+y+)d+(?:{_LONG_A}|ee|ez))+")
 
 
 def read_mayday(line: Line, address: Address) -> list[Finding]:
@@ -34,9 +41,11 @@ def read_mayday(line: Line, address: Address) -> list[Finding]:
 
 def _suspicion(line: Line) -> str | None:
     """A Mayday whose word was lost can still show in its shape."""
-    if line.find("mayday_soundalike"):
+    words = [token.text for token in line.tokens]
+    sounds = [*words, *(first.text + second.text for first, second in pairwise(line.tokens) if not first.pauses)]
+    if line.find("mayday_soundalike") or any(map(_MAYDAY_SOUND.fullmatch, sounds)):
         return "it sounds like a Mayday"
-    thrice = len(line) == len(line.around(range(1), ".?")) == 3 and len({token.text for token in line.tokens}) == 1
+    thrice = len(line) == len(line.around(range(1), ".?")) == 3 and len(set(words)) == 1
     if thrice and line.confidence([0]) < gate.FIRM_MAYDAY:
         return "an unclear word was said three times"
     subjects = [span.start - 1 for span in line.find("<in_danger>") if span.start]
