@@ -4,12 +4,14 @@ import asyncio
 import threading
 import time
 
+import aiomqtt
 import pytest
 from support.sounds import MAYDAY
 
 from voicepar.feeds.call import Call, Talker
 from voicepar.incident import desk
 from voicepar.journal import Clips, Journal
+from voicepar.mqtt.address import BrokerAddress
 from voicepar.service import running
 from voicepar.settings import Settings
 from voicepar.waiting import stop
@@ -54,6 +56,21 @@ def test_a_task_that_swallows_a_cancellation_is_still_stopped():
         return task
 
     assert asyncio.run(start_and_stop()).cancelled()
+
+
+def test_a_broker_lost_in_the_instant_of_a_publish_leaves_its_socket_alone(broker):
+    loop_errors = []
+
+    async def publish_as_it_goes():
+        asyncio.get_running_loop().set_exception_handler(lambda _loop, error: loop_errors.append(error))
+        async with BrokerAddress.parse(broker.url).client() as client:
+            broker.stop()
+            await asyncio.sleep(0)  # The publish and the news of the loss now fall in one turn of the loop.
+            await client.publish("voicepar/event", "{}", qos=1, timeout=0.1)
+
+    with pytest.raises(aiomqtt.MqttError):
+        asyncio.run(publish_as_it_goes())
+    assert [error for error in loop_errors if "handle" in error] == []
 
 
 def test_a_mayday_that_a_stalled_disk_stored_late_is_not_heard_again(run, subscriber, monkeypatch, tmp_path):

@@ -18,6 +18,25 @@ _QUIET = logging.getLogger("voicepar.mqtt.client")
 _QUIET.setLevel(logging.CRITICAL)
 
 
+class _Client(aiomqtt.Client):
+    def _on_socket_register_write(self, client: Any, userdata: Any, sock: Any) -> None:
+        """aiomqtt starts to watch a socket one turn of the loop later, without asking whether it is still open.
+        If the broker went in between, that descriptor is closed, or is by now another connection's."""
+
+        def write() -> None:
+            try:
+                client.loop_write()
+            except Exception as error:
+                if not self._disconnected.done():
+                    self._disconnected.set_exception(error)
+
+        def watch() -> None:
+            if client.socket() is sock:
+                self._loop.add_writer(sock.fileno(), write)
+
+        self._loop.call_soon_threadsafe(watch)
+
+
 @dataclass(frozen=True, slots=True)
 class BrokerAddress:
     host: str
@@ -46,7 +65,7 @@ class BrokerAddress:
         return f"{'mqtts' if self.tls else 'mqtt'}://{self.host}:{self.port}"
 
     def client(self, **options: Any) -> aiomqtt.Client:
-        client = aiomqtt.Client(
+        client = _Client(
             self.host,
             self.port,
             username=self.username,
