@@ -184,9 +184,10 @@ def test_a_button_passes_a_backlog_whose_age_is_published(serve, subscriber):
 def test_a_jump_of_the_wall_clock_moves_no_timer(serve, subscriber, tmp_path, jump):
     offset = tmp_path / "offset"
     offset.write_text("+0")
-    faked = {"FAKETIME_TIMESTAMP_FILE": str(offset), "FAKETIME_NO_CACHE": "1", "FAKETIME_DONT_FAKE_MONOTONIC": "1"}
+    faked = {"FAKETIME_TIMESTAMP_FILE": str(offset), "FAKETIME_DONT_FAKE_MONOTONIC": "1"}
+    faked["FAKETIME_CACHE_DURATION"] = "1"  # The service meets the jump within 2 s, well before its timer is due.
     faked["LD_PRELOAD"] = str(next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1")))
-    (tmp_path / "quick.yaml").write_text("timing: {answer_base: 3, answer_per_unit: 0}")
+    (tmp_path / "quick.yaml").write_text("timing: {answer_base: 4, answer_per_unit: 0}")
     service = serve("--profile", tmp_path / "quick.yaml", *TINY, env=faked).start()
     service.command("open_incident", units=UNITS)
     asked = time.monotonic()
@@ -194,7 +195,7 @@ def test_a_jump_of_the_wall_clock_moves_no_timer(serve, subscriber, tmp_path, ju
     offset.write_text(jump)
     assert abs(int(subprocess.check_output(["date", "+%s"], env=service.env)) - time.time()) > 10_000
     assert subscriber.event("alert.raised", kind="missing_crew")["t"] < 60
-    assert time.monotonic() - asked >= 3
+    assert time.monotonic() - asked >= 4
     assert not subscriber.events("time_mark")
 
 
