@@ -1,7 +1,7 @@
 # Every other profile extends this one, and changes only what differs.
-title: Every trigger
+title: General purpose
 
-# What makes a roll call due. all_clear and relieved ask only the crew concerned.
+# What makes a roll call due. all_clear, relieved and exited (not listed here) ask only the crew concerned.
 triggers:
   - mayday
   - distress
@@ -25,6 +25,12 @@ timing:
   read_back_within: 15    # How long a read-back, or a nameless reply, can refer to what came before.
   call_unanswered: 10     # How long a call waits for its answer.
   escalate_after: 10      # An unacknowledged Mayday or emergency button escalates.
+  take_back_within: 60    # For this long after a PAR, any words from the crew that are not understood reopen it.
+  # 0 turns one of these off. Running over is a departure, for the report.
+  arrive_within: 0        # A crew in transit arrives. If it is silent and not known to be out, this is an alert too.
+  receive_within: 0       # A passport that was handed over is acknowledged.
+  rescue_team_within: 0   # A rescue team is assigned, once a crew is inside.
+  size_up_within: 120     # Command gives a size-up that is due.
 
 # Minutes from the start of the incident, until it is under control. 0 turns one off.
 clock:
@@ -32,11 +38,14 @@ clock:
   roll_call_first: 20
   roll_call_every: 20
   everyone_every: 0       # If set, the timed roll calls in between skip crews outside the hazard zone.
+  roll_calls_from: dispatch  # Or arrival, which is taken to be when the incident opened.
+  size_up_at: 0
 
 unanswered_calls: 3       # Calls in a row to one unit before an alert.
 minimum_crew: 0           # If set, a smaller crew in the hazard zone, or one with no radio, raises an alert.
 first_par_gives_count: no
 passports_are_handed_over: no  # If yes, an assignment hands the passport on, and the receiver must acknowledge.
+entry_needs_assignment: no     # If yes, going in unassigned is a departure.
 
 # By role on the roster. `other` is for every role not listed.
 tag_colours: {command: white, chief: white, officer: white, other: yellow}

@@ -1,27 +1,73 @@
-# Lists used when counting people in a PAR.
+# Counting people. A number that none of these explains is left over, and so is a doubt.
+
 lists:
   inside: |
-    inside | interior | in $ | with me | upstairs | downstairs | in the (building|structure|hazard zone) | on air
-    (in|on) [the] (<location>|{place}) | on the (line|nozzle|hose)
+    inside | interior | in $ | with me | upstairs | downstairs | in the (building|structure|hazard zone|bucket) | on air
+    (in|on|at) [the] (<location>|{place}) | on the (line|nozzle|hose|ground|aerial|ladder|stick|tip|handline|pipe) | on {number}
   outside: |
-    outside | out side | exterior | out $ | pumping | (at|on|with) the (pump|panel|pump panel|rig|truck|engine|apparatus|turntable|hydrant)
+    outside | out side | exterior | out $ | pumping
+    (at|on|with|by|in) the (pump panel|pump|panel|rig|truck|engine|apparatus|turntable|pedestal|hydrant|plug|wagon|piece|pumper|cab|street) | out front
   visiting: extra | extras | additional | visitor | visitors | rider | ride along | more from | from {unit} | off [of] {unit}
-  correction: correction | disregard | scratch that | belay | check that | strike that | cancel that | actually | i mean | sorry | my mistake
+  driver: "[my|our|the] (driver|engineer|operator|chauffeur|pump operator)"
+  people: <crew> | member | person | man | souls | of us | on board | aboard
+  par_of: of | with | times | x | at | for | by | on | is | count of | count is | count
 
-  # Ordinary talk around a PAR. More than three words from outside it, and the reply needs a person.
-  harmless: |
-    a | an | the | and | to | of | in | on | at | for | from | with | by | is | are | am | be | been | has | have | got | we | i | us | me
-    our | my | it | this | that | there | here | all | both | now | then | also | too | just | as | well | so | up | down | out | off | over
-    into | back | front | rear | side | corner | floor | level | top | bottom | above | below | near | next | through | around | time
-    yes | okay | affirmative | copy | roger | received | advised | advising | thanks | thank | you | sir | chief | please
-    will | can | need | needs | request | requesting | want | ready | good | fine | safe | clear | complete | completed | done | finished
-    going | heading | headed | coming | moving | making | exiting | entering | leaving | returning | advancing | continuing | starting | start
-    overhauling | ventilating | checking | picking | packing | breaking | changing | swapping | grabbing | bringing | taking | throwing | raising
-    laying | charging | hitting | knocking | forcing | backing | staging | staying | standing | awaiting | assisting | protecting | covering | mopping
-    <side> | orders | instructions | further | additional | moderate | improving | knockdown | hole | vent | pump | panel | hydrant | rig | post
-    working | operating | doing | pulling | opening | cutting | stretching | searching | venting | flowing | holding | setting | getting | get
-    inside | outside | interior | exterior | building | structure | house | room | scene | fire | smoke | heat | water | line | hose | nozzle
-    air | bottle | bottles | cylinder | cylinders | half | full | quarter | quarters | plenty | green | pounds | psi | percent | fresh | change | swap
-    primary | secondary | search | overhaul | salvage | ventilation | attack | ceiling | walls | wall | knocked | extension | hot | spots | progress
-    assignment | assigned | reassignment | available | new | another | more | light | heavy | conditions | visibility | way | position | ladder
-    crew | team | company | members | personnel | people | guys | men | firefighter | total | everybody | together | accounted | present | par
+phrases:
+  # "Two out of three": short when the first number is the smaller.
+  fraction:
+    say: |
+      {number} ~ ([out] of|for) [my|our] {number}
+    unless: |
+      {number} ~ (<measure>|<thing>|apartments|elevators|units|hydrants)
+      (floor|side|division|room|step|page) {number}
+  besides_me:
+    say: |
+      (myself|me|officer|captain|lieutenant) (plus|and) [my] {number} [<people>]
+  whole:
+    say: |
+      [with] all [of] [my|our] {number} [of (my|our)] [<people>]
+    unless: |
+      {number} ~ <measure>
+  pair:
+    say: |
+      both (of us|<crew>|accounted for|present) | <we> are both | ((me|myself) and my partner|my partner and (i|me)) [are [both]]
+  alone:
+    say: |
+      by myself | (just|only) (me|myself) $ | i am alone
+  count:
+    say: |
+      par [is complete|complete|is good] [<par_of>] [a (crew|total) of] {number} [<people>]
+      [with] [a] (crew|team|party|count|head count) (of|is) {number}
+      (with|times) {number} [<people>]
+      [<we>] (have|has|got|have got|count) {number} $
+      [the] {number} (<people>|on my crew|accounted for|present|strong)
+      (accounted for|present|here) {number} $
+      ^ {number} $
+    unless: |
+      {number} ~ (<measure>|<visiting>|<outside>|<inside>|and a half)
+      ^ ({hundreds}|10 4)
+  total:
+    say: |
+      [a] total [of|is] {number} [<people>]
+      {number} [<people>] [in] total
+  inside:
+    say: |
+      [<par_of>] {number} ~ [<people>] [is|are] <inside>
+  outside:
+    say: |
+      [with|plus] {number} ~ [<people>] [is|are|remains|staying] [out|outside] <outside>
+      [with|plus] (<driver>|drivers) [is|remains|stayed|staying|is staying] [still] [out|outside] <outside> [<outside>]
+  nobody_outside:
+    say: |
+      (all|everybody) [{number}] [is|are] (inside|interior) | (nobody|none|no {number}) [is] outside
+  visitors:
+    say: |
+      plus ({number}|a|an) [<crewmate>] [<visiting>] [<visiting>]
+      [with] ({number}|an) ~ <visiting> [<visiting>]
+      [<we>] (picked up|including) ({number}|a|an) [extra] [<crewmate>|man|guy] [<visiting>]
+    unless: |
+      {number} ~ [<people>] <outside>
+  # One crew's count, in a list of crews.
+  own_count:
+    say: |
+      with {number}

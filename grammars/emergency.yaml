@@ -1,8 +1,12 @@
 # Calls for help, and claims on the channel.
 
+# Any spelling of the sound, since no list holds them all: shouted, run together, or with its M lost to a late key.
+sounds:
+  mayday: (?:(?:m+(?:a+[iy]+|a+e|e+[iy]+)|m+ade|a+y+)d+(?:a+[iy]+|a+e|e+[iy]+|ee|ez))+
+
 lists:
   mayday: mayday | may day | maday | mayde | maydae | meday | mei day
-  mayday_soundalike: <mayday> | maybe | made a | payday | pay day | monday | my day | may they | midday | mate | mady | baby | lady | melee | heyday
+  mayday_soundalike: <mayday> | maybe | made a | payday | pay day | monday | my day | may they | midday | mate | mady | baby | lady | melee | heyday | hey day
   ended: |
     cleared | clear | canceled | terminated | resolved | over | lifted | ended | complete | concluded | released | rescinded | secured
   ending: |
@@ -11,7 +15,7 @@ lists:
   in_danger: trapped | pinned | entangled
   one_of_us: <we> | <crewmate> | {unit} | (the|a) crew
   way_out: |
-    stairs | stairway | stairwell | (way|ways) (out|back) | exit | hose | hose line | hoseline | line | door | window | bearings
+    stairs | stairway | stairwell | (way|ways) (out|back) | exit | hose | hose line | hoseline | line | door | window | bearings | front
 
 phrases:
   # Every use of the word is a Mayday unless a phrase below explains it.
@@ -31,7 +35,8 @@ phrases:
   not_a_mayday:
     say: |
       (no|not a|not an actual|not a real|not (calling|declaring|have|call|declare) a|no need for a|never (called|declared) a) <mayday>
-      <mayday> (drill|drills|training|class|procedure|procedures|policy|channel|talkgroup|parade|festival|weekend|holiday|celebration|practice|exercise|protocol|checklist)
+      <mayday> (drill|drills|training|class|procedure|procedures|policy|channel|talkgroup|parade|festival|weekend|holiday|celebration|practice|exercise|protocol|checklist|bag|kit|pack|tarp)
+      (monitor|monitoring|listen|listening|watch|set up|setting up|prepare|prepared|ready|standing by|stand by) .. for (a|any) <mayday>
       (on|for|since|until|last|next|happy) may day
       (if|when|unless|remember to|how to|in case of|in the event of|practice|practicing|review) .. <mayday>
     unless: |
@@ -41,22 +46,46 @@ phrases:
     say: |
       ^ (did|was|is|do|does|are) ... <mayday>
       (think|thought|possible|possibly|might have|may have|sounded like) ... <mayday>
+  # The word as a call. From a caller who cannot be told, any other use is talk of one.
+  mayday_call:
+    say: |
+      (^|<party>|have a|got a|call|calling [a]|declare a|declaring a|this is a|my) <mayday> | <mayday> ($|<we>|{unit})
   # Speaks of a Mayday already called, rather than calling one.
   mayday_mention:
     say: |
-      (the|that|your|their|his|her) <mayday>
+      (the|that|this|your|their|his|her|{unit} is|{member} is) <mayday>
+      (heard|hear|copy|copies|copied|on|about|during|working|with|for|active) [a|an active] <mayday> | <mayday> (has been|was|is) (declared|called|transmitted|active|still)
       <mayday> (firefighter|crew|member|unit|company|caller|operations|traffic) (is|has|was|only|go|located|found|$)
       (calling|copy|copies|received|acknowledge) <mayday>
-      <mayday> (in progress|acknowledged|received)
+      <mayday> [is] (in progress|acknowledged|received)
     unless: |
-      <we> (am|are) calling [the] <mayday>
+      <we> (am|are) calling [the] <mayday> | (hear|copy|for|on|with) $ <mayday> | {unit} (with|is) a <mayday>
       (call|put out|declare|declaring|transmit) the <mayday>
+  # The unit in trouble, where it is not the speaker's.
+  unit_in_trouble:
+    say: |
+      <mayday> [has been|was|is] [declared|called] (for|from|on|by) {unit} | {unit} (is|has a|has called a|called a|is calling a) <mayday>
+      no (comms|contact) with {unit} | (down|collapsed|fell) on {unit}
+  member_in_trouble:
+    say: |
+      {member} [is|has|just|has just] (went|fell|fallen|down|trapped|pinned|stuck|lost|missing|hurt|unconscious|unresponsive|collapsed|through|out of air|not)
+      (<mayday> for|lost|find|it is|this is|firefighter) {member}
+  # With a Mayday open, these speak of its victim.
+  known_victim:
+    say: |
+      (the|our) (downed|down|trapped|lost|injured) (firefighter|fire fighter|member) | (his|her|their) (pass|personal)
+      (found|located|reached|have|got|removing) (him|her|them)
+  # The speaker is in trouble too, whatever Mayday is open.
+  own_distress:
+    say: |
+      (<we>|^) [can not|<am>|have|need|just] ~ (trapped|pinned|lost|stuck|find|get|breathe|move|help|fell|out of|running|off the|cut off|through the)
+      <we> <am> | me | us | my (leg|ankle|arm|back|hip|mask|facepiece|regulator)
   another_mayday:
     say: |
       (second|another|new|third|additional) <mayday>
   mayday_clear:
     say: |
-      <mayday> [on {unit}|for {unit}|from {unit}] [situation|operation|event] [is|has been|was] [now] [all] <ended>
+      <mayday> [on {unit}|for {unit}|from {unit}] [situation|operation|event] [is|has been|is been|was] [now] [all] <ended>
       <ending> [the|that|my|our|your|{unit} is] <mayday>
     unless: |
       (<negation>|<unreal>) ... (<ending>|<mayday>) [the|that|my|our] [<mayday>]
@@ -98,7 +127,8 @@ phrases:
       pass (alarm|device|alarms) | personal (alarm|alert) | (hear|hearing) a pass
       (get|pull) (me|us) out | help (me|us) $ | ^ help ($|help) | (somebody|please) help | <we> need help [now] $ | send help
       (came down|collapsed|fell) on (me|us|<crewmate>|my *|our *)
-      distress (call|signal)
+      distress (call|signal) | (ba|firefighter) emergency | (dsu|adsu) [is] (sounding|operating|activated)
+      (need somebody to|somebody) come (get|find) (me|us) | ^ lost the (hose|line) <we>
     unless: |
       <civilian> .. (fell|fallen|went|gone|jumping|bailing|can not|unable to|out of air|no way out)
       (stuck|caught|hung up|trapped|cut off) (in traffic|behind|at the (light|crossing|train)|by (a|the) train|up $|up on|on (the|a) (highway|freeway|call))

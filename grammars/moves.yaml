@@ -1,25 +1,41 @@
-# Who is calling whom, where units go, and who is in charge.
+# Where units go, and who is in charge.
 
 lists:
   where: |
     [the] ({place}|<location>|<task>)
   ordered: |
     ^ | {unit} | {command} | and | please | (need|want|have) you [to] | you (will|can|are to|are going to)
+  polite_order: (can|could|would|will) you
+  will_take: will | to | {unit}
 
 phrases:
-  acknowledgement:
+  # Whatever Command says to a crew with a place in it sends the crew there, unless one of these leads up to the place.
+  not_an_order:
     say: |
-      copy | copies | copied | roger | received | understood | 10 4 | affirmative | okay | thanks | thank you | got it | message received
-      i (have|show|got) {unit} | {command} (has|shows) {unit} | showing {unit}
+      <negation> | if | unless | watch | careful | be advised | stay (off|out|away|clear) | keep (off|out|clear) | avoid
+      how | what | where | status | (are|did|do|have|were) you | is (there|it|that|the|anybody|everybody) | any
+      (there|it|that|he|she|they|fire|smoke|{unit}|<civilian>) (is|are|was|has|have|will) | (you|we|i) (have|got|have got) (fire|smoke|heavy|a|an|some|{number}|reports|{unit})
+      i will | i am (sending|getting) | showing | reported | reports | says | sending
+  standby:
+    say: |
+      <rescue_team> | on deck | <staged> | recycle
     unless: |
-      (you|how) copy | not (copy|copied|received) | copy ?
-  wants_answer:
+      (need|get|send|for|with|relieve|a|an) <rescue_team> | fast $
+  # With a Mayday open, this makes a crew the rescue team.
+  deploy:
     say: |
-      come in | (you|how) (copy|read|hear) | are you | talk to me | answer | respond $ | status | radio check | report $ | calling | * ?
-  # Said to a unit, so that a lone name before it is the one being called.
-  order:
+      deploy ($|to|for|in|into|on|now|your <crew>) | activate $ | you are (activated|deployed) | go (get|find) (him|her|them|{member}|{unit})
+      (go|get|head) in (after|for) (him|her|them|{member}|{unit}) | commit the emergency team
+  sent_in:
     say: |
-      you | your | give | take | go | report | come | get | bring | pull | check | park | stage | assume | set up | evacuate | proceed | head | move
+      (go|get|head) [on] [back] (in $|inside|in there|interior) | make entry | you (back in|inside)
+  # The crews that come with a supervisor's post.
+  given_crews:
+    say: |
+      ({place} [supervisor] with|you (will have|have|have got|get|are getting)|(sending|giving|assigning) you) {unit}
+  refusal:
+    say: |
+      (^|<party>) (negative|no $|unable|no can do) | <we> (can not|are unable|am unable) ($|do|take|make|get) | not able to
 
   assigned:
     kind: assignment
@@ -33,6 +49,13 @@ phrases:
       (^|{unit}) to (rehab|staging|{place}) $
       (need|want) you (on|in|at) [the] ({place}|<location>)
       ({unit}|and) recycle
+  # It leaves its division, for somewhere not yet said.
+  detached:
+    kind: assignment
+    detail: detached
+    as_fact: yes
+    say: |
+      (sending|releasing|giving back) {unit} [around|back|over|out|down|up] [to (you|{command})] $ | you are (working for|with) me
   in_transit:
     kind: assignment
     detail: in_transit
@@ -46,7 +69,12 @@ phrases:
     say: |
       (arrived|arriving|checking in|checked in) (in|at|on|with|to) [the] ({place}|<location>)
       (<we> (am|are)|{unit} [is]) [now] [operating|working] (in|at|on) {place}
-      {unit} [is] (staged|staging)
+      {unit} [is] (staged|staging) | ({unit} [is]|<we> are) [staged] [at] level (1|2)
+  whereabouts:
+    kind: whereabouts
+    as_fact: yes
+    say: |
+      {unit} is [now|still] [working|operating] [up|down] (in|on|at) [the] <location>
   relieved:
     kind: relieved
     as_fact: yes
@@ -61,6 +89,7 @@ phrases:
       (assume|assuming|establish|establishing|supervise|supervising|take over|taking over|in charge of) [as] [the] {place}
       {place} (supervisor|officer) is {unit}
       (assigned|assigning you) [as] {place} (supervisor|officer)
+      (want|need|making|make) you [as|to be|to run] [the] {place}
   passport_received:
     kind: passport_received
     as_fact: yes
@@ -71,7 +100,49 @@ phrases:
     kind: entry_point
     as_fact: yes
     say: |
-      (entering|making entry|going in|point of entry is|entry point is|accountability location is) [on|at|through|from|by|via] [the] <location>
+      (entering|going in|point of entry is|entry point is|accountability location is) [on|at|through|from|by|via] [the] <way_in>
+      (making|made) entry | (going|heading|headed|went|gone) [back] (in $|inside|interior|in (with|now|to|for)) | (re entering|reentering)
+      entering ($|with|the (building|structure|house)) | (<we> (are|am)|{unit} is) [now] (back in $|[back] (inside|interior))
+    unless: |
+      (<civilian>|fire|smoke|water|line|<driver>|{member}) [is|are|just] (going|heading|headed|went|gone|entering|making)
+      going in to (rehab|staging|{place}|service)
+  # Only a crew that says it is out is out. One that is coming out is still inside.
+  exit:
+    kind: exit
+    as_fact: yes
+    say: |
+      (we (are|have come|came|just came)|{unit} [is]|(my|our) crew is) [all|both] [now|back] (out|outside) ($|now|front|back|with|and|on|at|in the (yard|street|front|rear|driveway)|[the] <wall>|of the (building|structure|house|hazard zone)|heading|going|par)
+      (we [have]|{unit} [has]) exited | (we are|{unit} [is]) (clear of the (building|structure)|off the roof (and on the ground|$|with))
+    unless: |
+      {unit} $ (out|outside) | (copy|copies) .. (out|outside)
+  # Name tags, turned by voice.
+  tag_inside:
+    kind: tag
+    detail: inside
+    as_fact: yes
+    say: |
+      (<driver>|{member}) [is|will be] [also|now] (coming|going|came|went) (in|inside|interior) | (<driver>|{member}) is [now] (inside|in with (me|us)|packed up)
+      (entry|entering|going in|inside|interior) .. with (all [of us|{number}]|everybody|the (whole|entire|full) crew|<driver>)
+      (all {number} [of us]|all of us|the (whole|entire) crew|we are all) [is|are] (inside|interior|going in|making entry) | (nobody|no 1) [is] outside
+    unless: |
+      <driver> [is|staying] <outside>
+  own_tag_inside:
+    kind: tag
+    detail: own
+    as_fact: yes
+    say: |
+      i am [now] ((going|coming|heading) (in $|inside|in with|interior)|making entry|inside)
+  tag_outside:
+    kind: tag
+    detail: outside
+    as_fact: yes
+    say: |
+      <driver> (is|remains|stayed|staying|is staying|will stay|will remain) [back] [out|outside] <outside>
+      {member} (is staying|will stay|will remain|stayed|remains) [out|outside] <outside>
+  # A company on no roster that says this is not here yet.
+  far_off:
+    say: |
+      responding | en route | enroute | on (the|our) way | in quarters | returning | available | in service | transporting | dispatched | eta | minutes out
   entry_control:
     kind: entry_control
     as_fact: yes

@@ -1,19 +1,43 @@
-# Asking for a PAR and answering. A reply is sure only in a form listed under `par`, followed by
-# something under `after_par`, with nothing under `doubt` left unexplained. Any other mention is shown
-# to a person as unconfirmed.
+# Asking for a PAR and answering. A reply is sure only in one of the forms below, with every other word
+# explained by counts.yaml or asides.yaml. Any other mention is shown to a person as unconfirmed.
 
 lists:
   the_par: par | personnel accountability report | accountability report
   report: |
-    [a|an|your|another|the|that] [quick|full|new|immediate|emergency] (<the_par>|roll call|head count|accountability check) [check|report]
+    [a|an|your|another|the|that|1 more|a final|1 last] [quick|full|new|immediate|emergency] (<the_par>|roll call|head count|head counts|accountability check) [check|report]
   start: ^ | <party> | and | so | yes | okay | affirmative | advised [that] | advising | advises | reports | reporting
   plainly: all | now | currently | also | still | both | definitely | do | does
   has: |
-    has | as | have | is | are | am | got | (has|have|is) got | shows | show | reports | reporting | confirms | confirm
-    (is|are|am) (showing|reporting|at) | can confirm
-  our_crew: |
-    everybody | (my|our|the) [whole|entire|full] <crew> | all [of] [my|our|the] [{number}] <crew> | [whole|entire|full] (crew|team|company)
-    [all] {number} <crew> | all {number} [of us] | all of us | both of us | both <crew> | {all}
+    has | as | is | (has|is) got | shows | reports | reporting | confirms | confirming | is (showing|reporting|at) | does have | can confirm
+  we_have: |
+    <we> [<plainly>] (have|are|am|got|have got|show|report|confirm|(are|am) (showing|reporting|at)|can confirm)
+  a_par: "[<plainly>] [a|our|my] [full|good|complete|positive] <the_par>"
+  my_crew: |
+    (my|our) [whole|entire|full] <crew> | all [of] (my|our) [{number}] <crew> | (all [{number}]|both|the {number}) of us
+    all {number} of (my|our) <crew> | everybody on ({unit}|(my|our) crew) | {unit} is [whole|entire] crew
+  a_crew: |
+    [the] [whole|entire|full] (crew|team|company) [of {number}] | (all|both) [{number}] (members|personnel|firefighter|hands|riders|wearers|crew [members]|men|guys)
+    {number} (members|personnel|firefighter|riders|wearers) | {all}
+  our_crew: everybody | <my_crew> | <a_crew>
+  counted: accounted for | present [and (accounted for|correct)] | (here|out|outside|together|safe) and accounted for
+  # In a claim, one of these shows that it is no question.
+  stated: (<we>|{unit}|{place}) ~ (is|are|am|has) | {unit} ~ with | par [is] (complete|good|confirmed) | <we> (have|got) | my | our | of us
+  # With one of these, the bare word may be the order said back.
+  repeating_an_order: copy | copies | roger | received | understood | 10 4
+  correction: |
+    correction | disregard | scratch | belay | check that | strike | cancel | retract | rescind | withdraw | void | take (that|it) back | take back
+    actually | i mean | mistake | my bad | wrong | spoke too soon | recount | recounting | miscount | miscounted
+  your_crew: everybody | all [of] (your <crew>|yours) | your [whole|entire|full] <crew> | all {number} [of you] | you all
+  whole_question: |
+    (do|does|did|can|have|are) (you|{unit}|{place}) [guys|all] [still] [have|got|confirm] [a|your] <the_par>
+    (^|<party>) (is|has) ({unit}|{place}) [got] [a] <the_par>
+    you [guys|all] [still] (have|got|are) [a|your] <the_par> | you par
+    (have you got|do you have|you got|you have) (everybody|all [of] your <crew>|your (whole|entire|full) crew|all {number} $) [out|with you|accounted for]
+    (^|<party>) (is|are) <your_crew> [all] (accounted for|with you|out|there|present|together)
+  one_member: |
+    {member} | (my|our) (nozzle|nozzleman|partner|probie|rookie|driver|engineer|chauffeur|officer|captain|lieutenant|firefighter|guy|man|backup|tillerman|ov|* (man|guy))
+  of_everyone: everybody | roll
+
   # If the recogniser nearly wrote one of these in a reply, a person listens to it.
   denial: <negation> | missing | short | minus
   asking: you | your | do | need
@@ -22,47 +46,72 @@ lists:
   before_a_count: of | with
   # A poorly heard one of these, from a crew that says nothing else of note, is shown as a doubtful PAR.
   sounds_like_par: car | cars | bar | far | tar | park | part | parked | apart | depart | power | pa
-  counted: accounted for | present [and accounted for] | (here|out|outside|together|safe) and accounted for
 
 phrases:
+  # It says whose PAR it is.
   par:
     say: |
-      <start> [<we>|<our_crew>] [<plainly>] <has> [<plainly>] [a|our|my] [full|good|complete|positive] <the_par>
-      <start> [and] (that is|that makes|that gives us|giving you) [a|our] <the_par>
-      <start> [<we> (are|am)] [out|outside|out of the (building|structure)|<location>|in {place}] with [a] [full|good] <the_par>
-      (out|outside|building|structure|complete|clear|rehab) with [a] [full|good] <the_par>
-      <start> [our|my] <the_par> [is] (complete|good|confirmed)
-      <start> (full|good|positive|we) par
-      <start> <our_crew> [is|are] [all] (<counted>|with me)
-      <start> [<we> (are|am|have)|is|are] [all] <counted>
-      <start> (we are|is) all (here|together)
-      <start> [<we>] [<plainly>] <has> (everybody|all [of] (my|our) [{number}] <crew>|all {number} [<crew>]|(my|our|a) (whole|entire|full) crew) [<counted>|with me|here]
-      <start> <our_crew> (is|are) [all] here
-      <start> [<our_crew>] [is] intact
-  # The word alone may be the question or the answer, so who says it decides.
+      ({unit}|{place}|<my_crew>) [<plainly>] <has> <a_par>
+      (<we_have>|and {unit} [<plainly>] (have|are)|(<my_crew>|<a_crew>) (is|are|has|have)) <a_par>
+      (that is|that makes|that gives us|giving you) [a|our] <the_par>
+      (<we> (are|am)|{unit} is) [<plainly>] (out [of the (building|structure|house)]|outside|off the roof|(in|on|at) [the] (<location>|{place})) [[on] [the] <location>] (with|and) [a] [full|good] <the_par>
+      (our|my) <the_par> [is] (complete|good|confirmed) | we par
+      <my_crew> [is|are] [all] (<counted>|with me|here|intact|together)
+      <a_crew> (is|are) [all] (<counted>|intact|with me)
+      (we are|{unit} is|{place} is) [all|both|100 percent] <counted>
+      (<we_have>|{unit} <has>) (<my_crew>|[a] <a_crew>) <counted>
+      <we_have> (eyes on|a visual on) <my_crew> | <we_have> (all [of] (my|our) [{number}] <crew>|(my|our) (whole|entire|full) crew) [with me|here]
+  # These words ask as well as answer, so who says them decides.
   bare_par:
     say: |
-      <start> [a] <the_par>
-      ({number}|<location>|<crew>) ^ par
-  # A supervisor's summary. It counts only with the exception that it names.
+      <start> [have|got] [a] [full|good|positive|complete] <the_par> [is] [complete|good|confirmed]
+      ({number}|<spot>|<crew>|of us|still|{unit} is out|are out|all out|outside|here) par | par [of|with|times] {number}
+      ({unit}|clear|complete) ~ with [a] [full|good] <the_par> | {unit} with [a] [full|good] <the_par> $
+      with [a] par (of|with|times) {number} | {unit} still par | ^ still par
+      <a_crew> [all] (<counted>|intact)
+      roll call [is] (correct|complete)
+  # The speaker alone, which is the crew only if it is a crew of one.
+  own_par:
+    say: |
+      i am [<plainly>] (par|<counted>)
+  # These could be said of anyone, so they count only from a crew that owes a PAR.
+  par_in_reply:
+    say: |
+      (everybody [is]|all [{number}] [are]|both [are]|{number}) [all] (accounted for|present [and (accounted for|correct)])
+      (<we_have>|{unit} (has|is got)) (everybody|all of mine|all {number} [<crew>]|a full crew) [accounted for|with me|here]
+      we are all (here|together|out|outside) | everybody is (here|with me|together)
+      (^|{unit}|sir|yes|affirmative) all {number} ($|of us|here|with me) | ({unit} [has|is]|<we_have>|^) {number} (of|for|out of) {number}
+  # No PAR without a count, or a supervisor's exception.
   all_good:
     say: |
-      <start> <our_crew> (is|are) (good|okay|fine)
-
-  after_par:
-    say: |
-      $
-      and | over | now | at this time | too | also | as well | again | here | sir | chief | <party> | {number} | except | but | plus
-      (of|with|times|x|at|for|by|is|count|count of|count is) [all|a crew of|a total of] {number}
-      (on|for|with|from|of) [both] ({unit}|{place}|{all})
-      (on|for|with) (all|everybody|(my|our|the) <crew>)
-      [on|in|at|from|inside] [the] (<location>|{place})
-      inside | outside | interior | exterior | out of | all | <we> | total | driver | coming | heading | going | exiting | working | operating
-      on air | with (good|plenty|full|half) | with [a|an] (extra|visitor) | at the (pump|rig|truck|engine|{command})
-
+      (<our_crew>|<we>|{unit}) (is|are) [all] (good|okay|fine) | ^ all good
+      <we> (have|got|have got|count) {number} $
+  # Any other mention.
   par_word:
     say: |
-      <the_par> | accounted for | all present
+      <the_par> | accounted for | all present | everybody is out $
+  and_myself:
+    say: |
+      and (myself|me $)
+  par_on:
+    say: |
+      (on|for|with|from|of|that is) [both] {unit}
+  # These answer a question only straight after the names.
+  "yes":
+    say: |
+      [that is] [an] (yes|affirmative|affirm|<we> do $|<we> are $|<we> sure do)
+  "no":
+    say: |
+      [that is] [a] (no ($|sir|maam|chief|<we>|not|<party>)|negative|not yet|<we> (do|are) not $)
+    unless: |
+      negative ~ (search|primary|secondary|results|for|on the (primary|secondary|search))
+  # It reopens the crew's PAR however long after it comes.
+  taken_back:
+    kind: par_taken_back
+    say: |
+      <correction> .. (<the_par>|count|head count|my last $|that last $|last transmission)
+      (<the_par>|count|head count) .. <correction>
+      spoke too soon | recount | recounting | miscounted | (counted|counting) (wrong|again)
 
   not_a_par:
     say: |
@@ -92,28 +141,47 @@ phrases:
       (conduct|conducting|start|starting|begin|beginning|initiate|initiating|run|running|do|doing|take|taking|perform|provide|give|advise|report|prepare for) <report>
       (stand by|standing by) (for|to give) <report>
       let us (have|get|do) <report>
-      (do|does|did|can|have|are) (you|{unit}|{place}) [guys|all] [still] [have|got|give me|confirm] [a|your] <the_par>
-      ^ (is|has) ({unit}|{place}) [got] [a] <the_par>
       (sound off|check in|respond|answer|come back) with <report>
-      you [guys|all] [still] (have|got|are) [a|your] <the_par>
-      you par | your <the_par> | (par|accountability) check | roll call | par (please|report please) | go [ahead] (with|for) [your] par
-      (have you got|do you have|you got|you have) (everybody|all [of] your <crew>|your (whole|entire|full) crew)
-      ^ (is|are) (everybody|all your <crew>|your [whole] <crew>|you all) [all] (accounted for|with you|out|there|present)
+      your <the_par> | (par|accountability) check | roll call | par (please|report please) | go [ahead] (with|for) [your] par
+      (1 more|another|a final|1 last) <the_par> | ^ ({all}|everybody) [{command}] $ ... <the_par>
       (count|account for|check on) [all] [of] your (<crew>|companies|units|crews)
       (give me|get me|i need|send me|what are|what is) your (numbers|count|head count)
       how many [<crew>] (do you have|have you got|are with you) [with you] $
+      <whole_question>
     unless: |
       (roll call|<the_par>) [check] (is|was|has been) [now] (complete|completed|done|over|finished|canceled|good)
+      roll call correct | for your (par|roll call)
       (cancel|disregard|no|finished|completed|end|end of|last|previous|after|during|missed|thanks for|thank you for|copy|copies|received) [the|that|your] (roll call|par) [check]
       (<we>|{command}) (got|have|has) your par
       (not|never) * [you] [for] <report>
       (if|when|once) ... <report>
       <report> in {number} minutes
       (do|did|will) you (need|want) <report>
+      (have|has|got|is|are|show|shows) [a] [full|good] par (on|for) {all} | ^ ({all}|everybody) [{command}] $ ... (has|have|is|are) [a] [full|good] par
+    despite: |
+      (last|final) par (of|for) the
+
+  # A yes to one of these is a PAR.
+  par_question:
+    say: |
+      <whole_question> | ({unit}|{command}) [have|got] [a] <the_par> $ | [everybody|all|<a_crew>] [is] [all] accounted for
+  # And a yes to one of these is a short crew.
+  anyone_missing:
+    say: |
+      (are you|you) [still] (missing|short) (anybody|somebody|a (man|member|guy)|$) | [is] anybody [still] (missing|unaccounted for) $
 
   par_short:
     say: |
       (not|no|negative|never|without) [yet] [have|got|at|on|showing|give you|give|confirm|get|report] [a|the|that|our|my|full|a full] <the_par>
+      negative on (the|that) <the_par> | ({number}|a) (man|guy|member) down $ | {number} shy | (am|are|is) (light|shy) ({number}|a man) | par less {number}
+      (not|never) (have|got|see|get|raise|reach|get (a hold|ahold) of|have eyes on|have a visual on) (<one_member>|{number} of (mine|ours|my|our))
+      (<one_member>|{number} [of (mine|ours|my *|our *)]) (is|are) still (inside|in there|up there|down there|upstairs|downstairs|in the (building|structure|house)|in $)
+      (still (have|got)|have still got) ({number} [<people>|guy]|a (guy|man|member|firefighter)|people|guys|somebody) (inside|in there|up there|down there|in $)
+      (have|got) ({number} [<people>|guy]|a (guy|man|member|firefighter)|somebody) still (inside|in there|up there|down there)
+      (<one_member>|{number}|{unit}) [is] unknown | (where is|anybody seen|anybody see) <one_member> | not know where <one_member>
+      (lost|no) (contact|touch) with {unit} | go back [in] for ({number}|<one_member>) $
+      (everybody|all|all out|all here|par|accounted for) (but|except [for]|with the exception of) <one_member>
+      only (counting|count|have|got|see) ({number} $|{member}) | only {number} of us | not (everybody|all of us) [has|is] (made it|came|got) out
       (unable|not able) to (give [you]|get|confirm|report|make) [a] <the_par>
       (par|roll call) [is] (negative|incomplete|short|not complete|no good)
       (incomplete|partial|short) par
@@ -124,7 +192,7 @@ phrases:
       (<we>|{unit}) [have|has] left ({number}|somebody|[a|my|our] <crewmate>) (inside|behind|in there|upstairs|downstairs)
       (<crewmate>|somebody) ... not (answering|responding)
       separated from ({number}|a|an) <crewmate>
-      not [<our_crew>] [all] [is|are|been] (accounted for|present)
+      not [<our_crew>] [all] [is|are|been] (accounted for|present) | we are not all (here|out|together)
       (status|whereabouts|location) [is] unknown | unknown (status|whereabouts)
       (not|unable to) [seem to] (find|locate|see|account for|raise|reach) [my|our|the] (<crewmate>|the rest)
       (not|unable to) account for
@@ -140,66 +208,31 @@ phrases:
       (missing|short|minus|lost|lacking|down|have|got) [by] {number} ~ [more] (<measure>|of (the|our|my) <gear>)
       (<civilian>|<gear>) [is|are] [still|reported|reportedly|possibly] (missing|short|unaccounted|not [all] accounted for)
       (missing|unaccounted [for]) <civilian>
+      (say|says|said|saying|states|reports|reporting) .. (the|a|his|her|their|{number} (person|people)) .. (missing|unaccounted)
+      (the|a|his|her|their) (man|guy|person|boy|girl|<civilian>) [(in|from) * [*]] (is|are) [still] (missing|unaccounted)
+      (<thing>|<thing> is|cause|origin) (status|whereabouts|location) [is] unknown
       not account for [the|a|all|{number}] [the] <civilian>
       <civilian> [is] (status|whereabouts|location) [is] unknown
       (nobody|no {number}|none|no <crew>|nothing) [is|are] (missing|unaccounted)
-      not missing *
+      not missing * | that (is|was) not a par
       (if|unless|whether|in case) ... (missing|short|unaccounted)
-      (is|are) (anybody|any *) [still] (missing|unaccounted)
+      (is|are) (anybody|any *) [still] (missing|unaccounted) | (are you|you) [still] (missing|short) (anybody|somebody|a *)
+    despite: |
+      (firefighter|member|{member}|{unit}|of (mine|ours)|<one_member>) [is|are] [still] (missing|unaccounted)
+  # "No PAR on Truck 2" is Truck 2's.
+  short_from:
+    say: |
+      [yet|for] (on|for|with|from|of) {unit} | for {unit}
+  member_present:
+    say: |
+      (<we> [only] (have|got|have got)|with me (is|are)) [eyes on] {member} [[and] {member}] [[and] {member}]
 
-  # "Two out of three": short when the first number is the smaller.
-  fraction:
-    say: |
-      {number} [out] of [my|our|the] {number}
-    unless: |
-      {number} ~ <measure>
-
-  # Counts of people. Any other small number in a reply is a doubt.
-  count:
-    say: |
-      par [is complete|complete] [of|with|times|x|at|for|by|is|count|count of|count is] [all] {number}
-      (crew|team|party) of {number}
-      (with|all|times) {number}
-      (have|has|got) {number} $
-      {number} (<crew>|member|person|man|of us|on my crew|accounted for|present|strong)
-      (accounted for|present|here) {number} $
-    unless: |
-      {number} ~ (<measure>|<visiting>|<outside>|<inside>)
-  total:
-    say: |
-      total [of|is] {number}
-      {number} [<crew>] [in] total
-  inside:
-    say: |
-      {number} ~ [<crew>|of us] [is|are] <inside>
-  outside:
-    say: |
-      {number} ~ [<crew>|member|man] [is|are|remains|staying] <outside>
-      [my|our|the] (driver|engineer|operator|chauffeur|pump operator) [is|remains|stayed|staying|is staying] [still] (<outside>|out $)
-  nobody_outside:
-    say: |
-      (all|everybody) [{number}] [is|are] (inside|interior) | (nobody|none|no {number}) [is] outside
-  visitors:
-    say: |
-      plus ({number}|a|an) [<visiting>|<crewmate>]
-      ({number}|an) ~ <visiting>
-      (picked up|including) ({number}|a|an) [extra] [<crewmate>|man|guy]
   exception:
     say: |
-      (except|but not|but|other than|apart from|besides|minus|not) [for|on] {unit}
+      (except|but not|but|other than|apart from|besides|minus|not|with the exception of) [for|on] {unit}
       [still] (waiting|working|checking) (on|for) {unit} | [still] (need|looking for|trying [to (raise|reach)]) {unit}
       (nothing|no (word|answer|reply|response|contact)) [yet] (from|on|with) {unit}
-      [have|has|can] not [yet] (heard from|raised|raise|reached|reach) ({unit}|them)
-  # Words that would be doubts anywhere else.
-  good_news:
-    say: |
-      (primary|secondary|search|searches) [search] [is|was|are] (negative|all clear|clear)
-      nothing (found|showing) | negative (search|primary|secondary|results) | no (victims|injuries|extension|fire|smoke|heat|problems|issues|needs|change)
-      (nobody|no {number}|none) [is] (missing|hurt|injured|unaccounted for)
-      still (have|has|on|in|at|working|operating|par|good)
-      we are [all] (inside|still inside)
-      {number} ~ <measure> | (air|channel|tac|pressure) [is|at|of] {number} | looking for (extension|fire|hot spots|the seat|an assignment)
-      (waiting|standing by) (on|for) (water|orders|[an|our next|a new] assignment)
+      [<we>] [have|has|can] not [yet] (heard from|raised|raise|reached|reach) ({unit}|them)
 
   # Nobody says this, so a recogniser that prefers it to "far" or "parked" has heard the sounds of PAR.
   senseless_rhyme:
@@ -209,28 +242,3 @@ phrases:
   counted_rhyme:
     say: |
       {unit} <sounds_like_par> <before_a_count> {number} $
-  doubt:
-    say: |
-      <negation> | except | but | however | although | though | besides | minus | less | only | without | apart | other than
-      missing | lost | short | unaccounted | unknown | unsure | unable | separated | split | trapped | stuck | hurt | injured | behind | gone | somewhere
-      if | unless | until | when | once | soon | shortly | yet | almost | nearly | about | mostly | most | some | partial | partially | rest | far
-      think | believe | guess | assume | assuming | hope | hopefully | probably | maybe | might | may | should | would | could | pretty | fairly | supposed
-      looks | seems | appears | apparently | said | says | told | heard | claims | ask | asked | asking | tell | verify | verifying | confirming
-      was | were | had | ago | earlier | last | before | previously | yesterday
-      wait | waiting | hold on | hang on | stand by | (a|{number}) (second|minute|moment|sec) | counting | checking | recount | looking | trying | attempting | find | locate | let me
-      where | who | what | why | how | still | he | she | him | her | somebody | anybody | guy | went | left | you | your | test | testing | example | pretend
-      alone | solo | myself | (just|only) (me|us|i) | me and | on my own | (kind|sort) of | kinda | sorta | basically | technically | supposedly | presumably | else
-      doubt | doubtful | unconfirmed | uncertain | unclear | tentative | tentatively | preliminary | pending | confirmation | to be (confirmed|verified|determined)
-      excluding | save | bar | barring | elsewhere | away | junior | cadet | explorer | kid | straggler | stragglers | couple | few
-      par of {number} ~ <measure>
-      <crewmate> | <civilian> | seat | apparatus | <correction>
-    unless: |
-      {number} (member|members|firefighter) | (all|my|our) [{number}] (members|firefighter) | {number} of us | (my|our) (crew|guys|men|people)
-      left side | thank you | for you | giving you | to you | you $
-  correction:
-    say: |
-      <correction>
-  hesitation:
-    say: |
-      stand by | wait | hold on | hang on | (a|{number}) (second|minute|moment|sec) | counting | checking | working on (it|that)
-      <negation> | missing | short | looking | unknown | unsure | help | say again | repeat | let me

@@ -29,6 +29,11 @@ phrases:
       (out|off) [of] [the] [<building>] [and] [<we> (are|have)|with|is|are] [a|all] (par|accounted)
       (out|off) (of the way|the (street|road|channel|air|radio))
       <civilian> ... everybody (out|is out)
+      (off|out) [of] [the] [<building>] [and] [then] (go|head|report|move|take|get|help|assist|pick up|when)
+      (have|got|getting|says|pd to get|police to get) everybody (out|off) | {all} (is|are) (out|off) | is everybody (out|off)
+      <we> (will|are going to) (back out|pull out|get out|come off)
+    despite: |
+      (to|attention) {all} (out|off)
   evacuate_the_building:
     kind: evacuate
     detail: evacuate
@@ -68,7 +73,7 @@ phrases:
       <structure_part> [on the <location>] [has|have|is|are] [just|partially] [just] (collapsed|collapsing|came down|come down|coming down|caved in|caving in|gave way|given way|let go|fell in|fallen in|failed|went in)
     unless: |
       collapse (zone|zones|area|hazard|potential|risk|danger|rescue|team|unit|is (possible|likely|imminent))
-      (down) (the|to)
+      (down) (the|to) | on the <structure_part> coming down
   sudden_hazard:
     kind: hazard_event
     as_fact: yes
@@ -107,3 +112,53 @@ phrases:
     unless: |
       {number} minutes (out|away|of|from|ago)
       (will|eta|need|another) ... {number} minutes
+
+  size_up:
+    kind: size_up
+    say: |
+      size up | {number} story | (offensive|defensive) | (smoke|fire|nothing) showing | working fire | lines (in operation|operating|stretched)
+      (fire|bulk of the fire) [is] (knocked|contained|confined) | all (hands|companies) working
+
+  # Worth a line in the log, and no alert.
+  radio_failure:
+    kind: condition
+    detail: radio_failure
+    as_fact: yes
+    say: |
+      (radio|portable|radio battery) [is|has|just|went] [just] (dead|died|dying|failed|failing|out $|not working|quit) | (dead|failed) (radio|portable) | radio (failure|trouble)
+  relief_needed:
+    kind: condition
+    detail: relief_needed
+    as_fact: yes
+    say: |
+      (need|needs|request|requesting|could use|ready for) [some|a] (relief|fresh crew) | (need|needs) to be relieved | we are (spent|gassed|exhausted)
+  victim:
+    kind: condition
+    detail: victim
+    as_fact: yes
+    say: |
+      (found|located|have|got|removing|bringing out) (a|an|{number}|the) [*] (victim|victims|casualty|casualties) | (victim|casualty) [is] (found|located)
+  high_heat:
+    kind: condition
+    detail: high_heat
+    as_fact: yes
+    say: |
+      (high|heavy|extreme|intense) heat | heat is (building|increasing|banking down) | getting [really|very|too] hot
+  low_air:
+    kind: condition
+    detail: low_air
+    as_fact: yes
+    say: |
+      low [on] air | (bell|bells|vibralert|vibe alert|low air alarm) (is|are) (going|ringing|sounding)
+  water_on_the_fire:
+    kind: condition
+    detail: water_on_the_fire
+    as_fact: yes
+    say: |
+      water on [the] fire
+  knocked_down:
+    kind: condition
+    detail: knocked_down
+    as_fact: yes
+    say: |
+      fire [is|has been] (knocked|darkened) [down] | (have|got) (a [good] (knock|knockdown)|knockdown)

@@ -24,6 +24,16 @@ units:
   Utility: [U, UT]
 
 lists:
+  # These types are also ordinary words, so they need more to be taken for a name.
+  weak_type: air | rehab | unit | car
+  weakest_type: a | i | air | car
+  after_an_agency: county | city | fire | fd
+  after_a_name: is | has | have | does | to | from | par | with | we | i | command | mayday
+  after_a_suffix: to | from | par | <gives_par>
+  # Before one of these, a type and a number are no call sign: "ladder two windows".
+  not_after_a_name: <measure> | of | more | and a half
+  radio_code: 10 4
+  team: team
   # A radio named only by its station's number: "portable 5".
   any_unit: portable | company | unit
   # After a unit's name, these mean one person or part of the crew, who cannot give the company's PAR.
@@ -42,15 +52,20 @@ lists:
   sounds_like_4: for | fore
   sounds_like_8: ate
   street: street | st | lane | road | avenue | ave | drive | way | court | place | boulevard | park | hill | creek
+  # Words of the grammars that Command may also be named after. Any other word may be too.
+  street_name: <ordinal> | <street> | <room> | north | south | east | west | center | state | high | water | front | spring | county | city | tower
+  takes_command: is | be | have | has | assuming | establishing | taking | assume | with
   gives_par: |
     [we|i] (is|has|have|are|does) [not] [have] [a] par
   # A number alone is a unit's name only before one of these.
-  after_a_number: |
-    <gives_par> | (to|from) <command> | mayday
+  after_a_small_number: <gives_par> | (to|from) <command> | mayday | is got [a] par | (is|has) all accounted for
+  after_a_number: <after_a_small_number> | par | copy | copies | has everybody
+  before_a_number: to | from | is | command | and | on | mark | show | <copying>
+  counting_word: of | par | with | times
   # After these, the last number is a count and no part of the name: "Engine 4 two inside".
   counted_noun: inside | outside | members | member | personnel | people | firefighter | missing | short | total | of
   after_a_job: |
-    to <command> | (is|has|have|shows|reports) [a] par
+    to <command> | (is|has|have|shows|reports) [got] [a] (par|accounted for)
   # After a name, these start a new statement about it, so it is no part of the list before.
   predicate: |
     is | has | are | have | does | did | was | will | can | should | still | not | no | negative | par | missing | short | minus | down

@@ -1,6 +1,42 @@
 # Spellings, and the lists that the other files share. docs/grammars.md explains the format.
 
 spellings: |
+  -n't = not
+  -'re = are
+  -'m = am
+  -'ve = have
+  -'ll = will
+  -'d = would
+  -'s = is
+  & = and
+  + = plus
+  % = percent
+  / = of
+  1st = first
+  2nd = second
+  3rd = third
+  4th = fourth
+  5th = fifth
+  6th = sixth
+  7th = seventh
+  8th = eighth
+  9th = ninth
+  10th = tenth
+  uh = -
+  uhh = -
+  um = -
+  umm = -
+  ah = -
+  ma'am = maam
+  whats = what is
+  wheres = where is
+  theres = there is
+  hes = he is
+  shes = she is
+  youre = you are
+  theyre = they are
+  everybodys = everybody is
+  everyones = everybody is
   can't = can not
   cant = can not
   cannot = can not
@@ -33,6 +69,7 @@ spellings: |
   yup = yes
   nope = no
   parr = par
+  pars = par
   rollcall = roll call
   headcount = head count
   standby = stand by
@@ -49,14 +86,16 @@ spellings: |
   vapour = vapor
   backdraught = backdraft
   alfa = alpha
+  sy = side
   niner = nine
   lbs = pounds
 
 lists:
   # Who can be called.
-  command: command | incident command | incident commander | ic | i c
+  command: command | incident command | incident commander | incident controller | ic | i c
   dispatch: |
-    dispatch | dispatcher | headquarters | hq | fire alarm | county | central | office | communications
+    dispatch | dispatcher | headquarters | hq | fire alarm | county | central | office | communications | alarm | [fire] control
+    metro | main | radio | comm center | county fire | fire dispatch | 911
   all: |
     all [other|interior|fireground|fire|operating] (units|companies|crews|divisions|sections|sectors|groups|personnel|teams|hands|firefighter|officers|supervisors)
     (every|each) (unit|company|crew|division|team|officer)
@@ -65,10 +104,11 @@ lists:
 
   we: we | i
   am: am | are | is | was | were | got | have been | has been | is been | just got | am getting | are getting
-  crew: crew | team | company | people | guys | members | personnel | men | firefighter | folks | troops | bodies
+  crew: crew | team | company | people | guys | members | personnel | men | firefighter | folks | troops | bodies | riders | wearers | hands
   crewmate: |
     firefighter | fire fighter | member | members | partner | officer | captain | lieutenant | nozzle | nozzleman
-    probie | rookie | driver | engineer | backup | tillerman | {member}
+    probie | rookie | driver | engineer | backup | tillerman | chauffeur | wearer | {member}
+    (my|our) (ov|irons|hook|can|roof|hydrant|junior|senior|pipe|control|door) [man|guy] | (my|our) (pipeman|recruit|cadet|jumpseat|fourth|third)
     (my|our) (guy|guys|man|men|crew|people|chief) | {number} of (mine|ours|us|my|our)
   civilian: |
     occupant | occupants | resident | residents | family | homeowner | homeowners | owner | owners | tenant | tenants
@@ -76,6 +116,7 @@ lists:
     employee | employees | staff | student | students | worker | workers | customers | guests | passenger | passengers
     bystander | bystanders | public | caller | lady | woman | male | female | baby | party | parties | household
     pet | pets | dog | dogs | cat | cats | animal | animals | horses | mother | father | wife | husband
+    mom | dad | son | daughter | parents | grandmother | grandfather | roommate | manager | casualty | casualties | persons
   gear: |
     tool | tools | equipment | hose | hoses | line | lines | ladder | ladders | saw | saws | axe | halligan | irons | camera
     radio | radios | light | lights | flashlight | key | keys | glove | gloves | bottle | bottles | cylinder | cylinders
@@ -96,27 +137,3 @@ lists:
     (minutes|longer|more) [of (this|that|it)] and | let me know | advise me | tell me | yesterday | last (week|night|year|month|shift)
     ^ (is|are|was|were|do|does|did|has|have|can|will|shall) (we|you|i|it|there|the|that|this|they|your|anybody)
   negation: not | no | never | negative | nobody | nothing | without | non | neither | nor
-
-  # Places.
-  side: alpha | bravo | charlie | delta | a | b | c | d | adam | baker | charles | david | north | south | east | west
-  group_name: |
-    <side> | roof | interior | exterior | basement | attic | lobby | rear | front | search | rescue | vent | ventilation
-    attack | fire attack | fire floor | salvage | overhaul | exposure | water supply | medical | ems | hazmat | safety
-    accountability | suppression | utilities | evacuation | extrication | triage | rit
-  post: staging | rehab | lobby control | entry control | accountability officer
-  # These name a speaker only in "Roof to Command" or "Interior has PAR".
-  job: roof | interior | lobby | operations | ops | alpha | bravo | charlie | delta | accountability | safety | fire attack
-  rescue_team: rit | ric | rat | fast | rapid (intervention|assistance)
-  ordinal: first | second | third | fourth | fifth | sixth | seventh | eighth | ninth | tenth | top | ground | fire | upper | lower
-  room: |
-    basement | cellar | attic | cockloft | roof | kitchen | bedroom | bathroom | hallway | hall | stairwell | stairway | stairs
-    garage | porch | lobby | living room | dining room | office | warehouse | loading dock | crawl space | crawlspace
-    store | showroom | yard | balcony | landing | elevator | closet | mezzanine | deck | alley | door | corridor | apartment
-  location: |
-    (<ordinal>|{number}) floor | floor (above|below|{number}) | (<side> [<side>]|rear|front|back|left|right) (side|corner)
-    side (<side>|{number}) | (apartment|room|stairwell|exposure) ({number}|alpha|bravo|charlie|delta)
-    (back|front|rear|top|bottom|middle) of the (<room>|building|house|structure) | [back|front|rear|master] <room>
-    upstairs | downstairs | the rear $
-  task: |
-    [primary|secondary] search | search and rescue | fire attack | [vertical|horizontal] ventilation | vent | water supply
-    salvage | overhaul | utilities | exposures | exposure protection | forcible entry | on deck | <rescue_team> | recycle

@@ -45,7 +45,9 @@ class Picture:
             wanted |= self._roster()
         for name in dict.fromkeys(event.incident for event in events if event.incident):
             if incident := self._desk.state.incidents.get(name):
-                all_units = any(event.type.startswith(("roll_call.", "incident.")) for event in events)
+                all_units = any(event.type.startswith(("roll_call.", "incident.", "command.")) for event in events)
+                if all_units:  # An undo can take a unit away altogether.
+                    wanted |= self._gone(f"incident/{name}/unit/")
                 named = {getattr(event, "unit", None) for event in events}
                 wanted |= self._incident(incident, (unit for unit in incident.crews if all_units or unit in named))
             else:
@@ -72,4 +74,4 @@ class Picture:
             wanted[f"{base}/unit/{level(unit)}"] = (
                 views.unit_view(incident, crew, profile, designators) if shown else None
             )
-        return wanted | {f"{base}/roll-call": views.roll_call_view(incident)}
+        return wanted | {f"{base}/roll-call": views.roll_call_view(incident, self._desk.state)}

@@ -21,6 +21,7 @@ Trigger = Literal[
     "under_control",
     "all_clear",
     "relieved",
+    "exited",
 ]
 Colour = Literal["white", "yellow", "orange", "red", "green", "blue", "black"]
 Span = Annotated[float, Field(ge=0, le=86_400)]
@@ -42,6 +43,11 @@ class Timing(Section):
     read_back_within: Span
     call_unanswered: Span
     escalate_after: Span
+    take_back_within: Span
+    arrive_within: Span
+    receive_within: Span
+    rescue_team_within: Span
+    size_up_within: Span
 
 
 class Clock(Section):
@@ -51,6 +57,8 @@ class Clock(Section):
     roll_call_first: Minutes
     roll_call_every: Minutes
     everyone_every: Minutes
+    roll_calls_from: Literal["dispatch", "arrival"]
+    size_up_at: Minutes
 
 
 class Profile(Section):
@@ -63,6 +71,7 @@ class Profile(Section):
     minimum_crew: Annotated[int, Field(ge=0)]
     first_par_gives_count: bool
     passports_are_handed_over: bool
+    entry_needs_assignment: bool
     tag_colours: dict[str, Colour]
     passport_colours: dict[str, Colour]
     wording: tuple[tuple[str, dict[str, Any]], ...] = ()

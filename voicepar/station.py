@@ -10,6 +10,7 @@ from typing import Any, Protocol
 from voicepar.errors import InputError
 from voicepar.incident import Desk, Event, parse_command
 from voicepar.incident import events as ev
+from voicepar.incident.cautions import UnconfirmedError
 from voicepar.journal import JournalWriter
 from voicepar.picture import Changes, Picture
 
@@ -134,7 +135,8 @@ class Station:
             self.tick()
             events = self.desk.obey(command, self.clock.now())
         except InputError as error:
-            return result | {"ok": False, "error": str(error)}
+            confirm = {"confirm": True} if isinstance(error, UnconfirmedError) else {}
+            return result | {"ok": False, "error": str(error)} | confirm
         self.emit(events)
         incident = next((event.incident for event in events), command.incident)
         return result | {"ok": True, "incident": incident, "events": [event.id for event in events]}

@@ -20,10 +20,10 @@ def test_a_unit_that_joins_is_expected(fire):
 
 
 def test_a_split_keeps_every_member_in_the_count(fire):
-    people = roll_call_view(fire.incident)["people_expected"]
+    people = roll_call_view(fire.incident, fire.desk.state)["people_expected"]
     fire.do("split", unit="Truck 2").say(TRUCK_2, "Truck 2 has PAR")
     assert "Truck 2 B" in fire.incident.roll_call.unaccounted
-    assert roll_call_view(fire.incident)["people_expected"] == people
+    assert roll_call_view(fire.incident, fire.desk.state)["people_expected"] == people
 
 
 def test_rejoining_a_team_that_has_not_answered_takes_back_the_par(fire):

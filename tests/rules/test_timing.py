@@ -68,7 +68,7 @@ def test_a_trigger_during_a_roll_call_makes_earlier_answers_stale(fire):
     fire.say(ENGINE_14, "Engine 14 is PAR")
     assert len(fire.of("roll_call.started")) == 1
     assert fire.incident.dues
-    assert roll_call_view(fire.incident)["stale"] == ["Engine 4"]
+    assert roll_call_view(fire.incident, fire.desk.state)["stale"] == ["Engine 4"]
 
 
 def test_asking_again_within_30_seconds_is_a_repeat(fire):

@@ -15,6 +15,8 @@ TITLES: dict[AlertKind, str] = {
     "missing_crew": "missing crew",
     "evacuate": "order to get out",
     "emergency_traffic": "Emergency Traffic",
+    "hazard": "hazard",
+    "unknown_unit": "unknown unit",
     "unanswered_call": "unanswered call",
     "crew_safety": "crew safety",
     "priority_traffic": "Priority Traffic",

@@ -1,10 +1,19 @@
 """Records what a crew answered, and takes an answer back when it no longer holds."""
 
+from typing import Any, NamedTuple
+
 from voicepar.incident import alerts, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.state import Answer, Crew, Incident
 from voicepar.incident.turn import Turn
 from voicepar.incident.values import EMERGENCIES, Evidence, Status
+
+
+class Missing(NamedTuple):
+    """What was said of a missing member."""
+
+    member: str | None = None
+    last_known: str | None = None
 
 
 def obstacle(turn: Turn, crew: Crew, by_hand: bool = False) -> str | None:
@@ -18,10 +27,21 @@ def obstacle(turn: Turn, crew: Crew, by_hand: bool = False) -> str | None:
     return None
 
 
-def record(turn: Turn, incident: Incident, crew: Crew, status: Status, count: int | None, evidence: Evidence) -> None:
+def record(
+    turn: Turn,
+    incident: Incident,
+    crew: Crew,
+    status: Status,
+    count: int | None,
+    evidence: Evidence,
+    missing: Missing | None = None,
+) -> None:
     by_hand = evidence.by is not None
     if status == "par" and (reason := obstacle(turn, crew, by_hand)):
         status, evidence = "unconfirmed", evidence.noting(reason)
+    # A recorder can deliver a correction before the PAR that it corrects.
+    if status == "par" and any(heard.contrary and heard.at > evidence.spoken for heard in crew.heard) and not by_hand:
+        status, evidence = "unconfirmed", evidence.noting(f"{crew.unit} has said more since")
     if incident.is_asked(crew):
         roll_calls.make_room_for_reply(turn, incident, crew.unit, evidence.spoken)
     if status == "short":
@@ -42,7 +62,7 @@ def record(turn: Turn, incident: Incident, crew: Crew, status: Status, count: in
             return
 
     if status == "short":
-        report_short(turn, incident, crew, evidence)
+        report_short(turn, incident, crew, evidence, missing)
     elif status == "par":
         _clear_missing(turn, incident, crew, evidence)
 
@@ -52,8 +72,8 @@ def _replaces(status: Status, evidence: Evidence, answer: Answer) -> bool:
         return False
     if answer.evidence and answer.status != "overdue" and evidence.spoken < answer.evidence.spoken:
         return False
-    # A doubtful echo does not undo a sure answer.
-    return not (status == "unconfirmed" and answer.status == "par")
+    # A doubt undoes no sure answer, good or bad. `doubt` is for words that take a PAR back.
+    return not (status == "unconfirmed" and answer.status in ("par", "short"))
 
 
 def _clear_missing(turn: Turn, incident: Incident, crew: Crew, evidence: Evidence) -> None:
@@ -63,15 +83,34 @@ def _clear_missing(turn: Turn, incident: Incident, crew: Crew, evidence: Evidenc
             turn.emit(incident, ev.AlertCleared(alert=alert.id, reason=f"{crew.unit} is PAR"))
 
 
-def report_short(turn: Turn, incident: Incident, crew: Crew | None, evidence: Evidence) -> None:
+def report_short(
+    turn: Turn, incident: Incident, crew: Crew | None, evidence: Evidence, missing: Missing | None = None
+) -> None:
     """`crew` is None when it is not known who spoke."""
-    unit = crew.unit if crew else None
+    unit, (member, last_known) = crew.unit if crew else None, missing or Missing()
     known = next((a for a in turn.state.alerts_of(incident, "missing_crew") if a.raised.unit == unit), None)
-    if known and known.raised.reported:
-        alerts.add_to(turn, known, evidence, crew.last_known if crew else None)
+    named = known.raised.member if known else None
+    if known and known.raised.reported and (not member or member in (named or "").split(", ")):
+        alerts.add_to(turn, known, evidence, last_known)
         return
-    message = f"{unit or 'A crew'} is reported short" + (f": {evidence.note}" if evidence.note else "")
-    alerts.raise_alert(turn, incident, "missing_crew", message, unit, evidence, replacing=known, reported=True)
+    member = ", ".join(filter(None, (named, member))) or None
+    why = f"{member} missing" if member else evidence.note
+    message = f"{unit or 'A crew'} is reported short" + (f": {why}" if why else "")
+    last_known = last_known or (known.last_known if known and known.raised.reported else None)
+    alerts.raise_alert(
+        turn,
+        incident,
+        "missing_crew",
+        message,
+        unit,
+        evidence,
+        known,
+        reported=True,
+        member=member,
+        last_known=last_known,
+    )
+    if known and known.raised.reported:
+        return
     # A roll call of everyone that is under way is the one that this would call for.
     if not (incident.open_roll_call and incident.open_roll_call.everyone):
         roll_calls.trigger(turn, incident, "missing_crew", turn.now)
@@ -92,15 +131,15 @@ def miss(turn: Turn, incident: Incident, crew: Crew) -> None:
         )
     known = next((a for a in turn.state.alerts_of(incident, "missing_crew") if a.raised.unit == crew.unit), None)
     if not known or not answer.alerted:
-        reported = bool(known and known.raised.reported)
-        message = known.raised.message if known and reported else message
-        alerts.raise_alert(
-            turn, incident, "missing_crew", message, crew.unit, answer.evidence, known, reported=reported
-        )
+        fields: dict[str, Any] = {}
+        if known and known.raised.reported:
+            message = known.raised.message
+            fields = {"reported": True, "member": known.raised.member, "last_known": known.last_known}
+        alerts.raise_alert(turn, incident, "missing_crew", message, crew.unit, answer.evidence, known, **fields)
 
 
 def _reopen_for(turn: Turn, incident: Incident, crew: Crew, reason: str) -> None:
-    if incident.roll_call and crew.unit in incident.roll_call.accounted:
+    if incident.is_par(crew.unit):
         roll_calls.reopen(turn, incident, reason)
 
 
@@ -120,9 +159,19 @@ def revoke_for_emergency(turn: Turn, evidence: Evidence) -> None:
                 )
 
 
-def reset(turn: Turn, incident: Incident, crew: Crew, reason: str) -> None:
+def doubt(turn: Turn, incident: Incident, crew: Crew, evidence: Evidence) -> None:
+    """Its PAR no longer stands. It has the usual time to give another, or for a person to listen."""
+    assert incident.roll_call
+    reset(turn, incident, crew, "it cast doubt on its PAR", evidence.spoken)
+    number = incident.roll_call.number
+    turn.emit(
+        incident, ev.UnitStatus(roll_call=number, unit=crew.unit, status="unconfirmed", count=None, evidence=evidence)
+    )
+
+
+def reset(turn: Turn, incident: Incident, crew: Crew, reason: str, at: float | None = None) -> None:
     """The crew must answer again."""
     roll_call = incident.roll_call
     if roll_call and crew.unit in roll_call.answers:
         _reopen_for(turn, incident, crew, f"{crew.unit}: {reason}")
-        turn.emit(incident, ev.UnitReset(roll_call=roll_call.number, unit=crew.unit, reason=reason))
+        turn.emit(incident, ev.UnitReset(roll_call=roll_call.number, unit=crew.unit, reason=reason), at)

@@ -1,14 +1,18 @@
 """Who a PAR counts for, and whether it is sure. docs/procedures.md has these rules as a table."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from voicepar.incident.conversation import MAY_BE_THE_QUESTION
 from voicepar.incident.state import Crew, Incident
 from voicepar.incident.traffic import Traffic
+from voicepar.incident.turn import Turn
 from voicepar.incident.values import Status
 from voicepar.phrases import Finding, HeadCount
 from voicepar.profile import Profile
 from voicepar.roster import Passport
+
+_BARE = ("bare", "bare_reply")
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,16 +23,19 @@ class Verdict:
     note: str | None = None
 
 
-def judge(finding: Finding, traffic: Traffic, incident: Incident, profile: Profile) -> Iterator[Verdict]:
+def judge(finding: Finding, traffic: Traffic, incident: Incident, turn: Turn) -> Iterator[Verdict]:
+    profile = turn.profile
     if finding.about and finding.about.role == "place":
-        yield from _for_place(finding, finding.about.name, traffic, incident)
-        return
+        if not _is_own_post(finding, finding.about.name, traffic, incident, turn):
+            yield from _for_place(finding, finding.about.name, traffic, incident, turn)
+            return
+        finding = replace(finding, about=None)
     for unit, doubt in _claimed_for(finding, traffic, incident, profile):
         if not (crew := incident.crews.get(unit)):
             continue
         status, note = check_count(finding.heads, crew.passport, profile.first_par_gives_count)
-        doubt = doubt or finding.doubt or _stray_number(finding.heads, len(crew.passport.members))
-        part = finding.about and (finding.about.seat or finding.about.team)
+        part = _only_part(finding, crew, traffic)
+        doubt = part or doubt or finding.doubt
         if doubt and (status != "short" or part or _is_not_about(unit, finding, traffic)):
             status, note = "unconfirmed", doubt
         if status == "par" and traffic.from_command and traffic.radio_unit != unit:
@@ -36,9 +43,32 @@ def judge(finding: Finding, traffic: Traffic, incident: Incident, profile: Profi
         yield Verdict(unit, status, finding.heads.people, note)
 
 
-def _stray_number(heads: HeadCount, whole: int | None = None) -> str | None:
-    """A number that would only say "all of us" is harmless, whether or not it is a count."""
-    return next((f"the number {n} may be a count" for n in heads.strays if n != whole or n == 1), None)
+def _only_part(finding: Finding, crew: Crew, traffic: Traffic) -> str | None:
+    """Why the speaker cannot answer for the whole crew."""
+    for party in (finding.about, traffic.reading.speaker):
+        if party and crew.unit in party.units and (party.seat or party.team):
+            return f"only {party.seat or 'team ' + party.team} answered, not the company"
+    if traffic.outside and traffic.radio_unit == crew.unit:
+        return f"{traffic.member} is tagged outside, and cannot answer for those inside"
+    if finding.detail == "own" and (len(crew.passport.members) > 1 or not crew.passport.size_known):
+        return "only the speaker is accounted for"
+    return None
+
+
+def _is_own_post(finding: Finding, place: str, traffic: Traffic, incident: Incident, turn: Turn) -> bool:
+    """ "RIT has PAR" is the speaker's own, as is a supervisor's "I'm accounted for"."""
+    crew = incident.crews.get(traffic.radio_unit or "")
+    if not crew or traffic.from_command:
+        return False
+    there = incident.assigned_to(place)
+    names_itself = any(party.unit == crew.unit for party in traffic.reading.named)
+    one_of_them = not crew.supervises and (names_itself or (crew in there and not turn.place(place).has_supervisor))
+    return (
+        finding.detail == "own"
+        or there == [crew]
+        or one_of_them
+        or crew.unit.casefold().startswith(place.casefold() + " ")
+    )
 
 
 def _is_not_about(unit: str, finding: Finding, traffic: Traffic) -> bool:
@@ -48,12 +78,20 @@ def _is_not_about(unit: str, finding: Finding, traffic: Traffic) -> bool:
 
 
 def check_count(heads: HeadCount, passport: Passport, checks_outside: bool) -> tuple[Status, str | None]:
+    if not passport.size_known:
+        return "par", None
     total, tagged_out = len(passport.members), len(passport.members) - len(passport.inside)
     disagrees = checks_outside and tagged_out and heads.outside not in (None, tagged_out)
     if disagrees and (heads.people is None or heads.people >= total - (heads.outside or 0)):
         return "unconfirmed", f"{heads.outside} said to be outside, but the passport shows {tagged_out}"
     if heads.people is None:
-        return "par", None
+        # "PAR, two outside" may be all that it has.
+        vague = max(tagged_out, 1) < (heads.outside or 0) != total
+        return (
+            ("unconfirmed", f"counted {heads.outside} outside, and the passport lists {total}")
+            if vague
+            else ("par", None)
+        )
     note = f"counted {heads.people}, and the passport lists {total}"
     outside = 0 if heads.is_total else tagged_out if heads.outside is None else heads.outside
     own = heads.people - heads.visitors
@@ -70,15 +108,16 @@ def _claimed_for(
 ) -> Iterator[tuple[str, str | None]]:
     """Each unit that it may be for, with what stands against it."""
     about, own = finding.about, traffic.radio_unit
-    called = traffic.just_called
-    in_time = called is not None and 0 <= traffic.at - called.at + 1 <= profile.timing.read_back_within + 1
-    just_called = called.unit if called and in_time else None
     if about is None:
-        if own and not traffic.from_command:
+        if traffic.from_command or traffic.from_dispatch:
+            called = traffic.reading.addressee
+            if not traffic.radio and called and called.unit and finding.detail is None:
+                yield called.unit, "it is not certain who spoke"
+        elif own:
             yield own, None
-        elif just_called and not traffic.from_command:
-            clear = traffic.radio is None and finding.detail != "garbled"
-            yield just_called, None if clear else "it is not certain who answered"
+        elif traffic.just_called:
+            certain = traffic.radio is None and traffic.answerer is not None
+            yield traffic.just_called.unit, None if certain else "it is not certain who answered"
         return
 
     unit = traffic.resolve(about)
@@ -86,23 +125,22 @@ def _claimed_for(
         yield own, f"heard as {about.name}, on {own}'s radio"
         return
     if unit is None:
-        for candidate in about.units:
+        read_back = [
+            unit for unit in about.units if traffic.from_command and unit in incident.crews and incident.is_par(unit)
+        ]
+        for candidate in read_back or about.units:
             yield candidate, f"{about.name} may be {' or '.join(about.units)}"
-    elif about.seat or about.team:
-        yield unit, f"only {about.seat or 'team ' + about.team} answered, not the company"
-    elif unit == own:
+    elif unit == own or finding.detail == "copied":
         yield unit, None
     elif not about.exact:
         yield unit, "the name was not heard clearly"
     elif unit in incident.crews:
-        yield unit, _second_hand(finding, incident.crews[unit], traffic, incident, profile, just_called)
+        yield unit, _second_hand(finding, incident.crews[unit], traffic, incident, profile)
 
 
-def _second_hand(
-    finding: Finding, crew: Crew, traffic: Traffic, incident: Incident, profile: Profile, just_called: str | None
-) -> str | None:
+def _second_hand(finding: Finding, crew: Crew, traffic: Traffic, incident: Incident, profile: Profile) -> str | None:
     """What stands against a PAR that did not come from the crew's own radio."""
-    reading, speaker = traffic.reading, traffic.reading.speaker
+    reading, speaker, called = traffic.reading, traffic.reading.speaker, traffic.just_called
     if traffic.from_command or traffic.from_dispatch:
         return _read_back(crew, traffic, incident, profile)
     if traffic.radio and not traffic.radio_unit:
@@ -117,11 +155,11 @@ def _second_hand(
         listed_together = any(f.about == speaker for f in traffic.findings("par")) and not reading.addressee
         if not supervised_by(incident, speaker.unit) and not listed_together:
             return f"said by {speaker.unit or speaker.name}"
-    elif reading.acknowledges and not reading.addressee and just_called != crew.unit:
+    elif reading.acknowledges and not reading.addressee and not (called and called.unit == crew.unit):
         return "it may be a read-back"
     addressed = reading.addressee is not None and reading.addressee is not finding.about
-    if finding.detail == "bare" and not (addressed and speaker is finding.about) and just_called != crew.unit:
-        return "it may be the question, not the answer"
+    if finding.detail in _BARE and not traffic.radio and not addressed:
+        return finding.doubt or MAY_BE_THE_QUESTION
     return None
 
 
@@ -134,8 +172,8 @@ def _read_back(crew: Crew, traffic: Traffic, incident: Incident, profile: Profil
         return f"Command's read-back, but {crew.unit} said otherwise"
     # Without a roll call, a read-back could start one that the crew's own words came too early for.
     asked = answer.asked if answer else max((due.at for due in incident.dues), default=0)
-    if not any(heard.at >= asked and not heard.emergency for heard in spoke):
-        return f"Command's read-back, but no radio of {crew.unit} was heard before it"
+    if not any(heard.at >= asked and heard.may_be_par and not (heard.emergency or heard.apart) for heard in spoke):
+        return f"Command's read-back, but no PAR was heard from {crew.unit} before it"
     return None
 
 
@@ -144,15 +182,18 @@ def supervised_by(incident: Incident, unit: str | None) -> str | None:
     return crew.assignment if crew and crew.supervises else None
 
 
-def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Incident) -> Iterator[Verdict]:
+def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Incident, turn: Turn) -> Iterator[Verdict]:
     crews = [crew for crew in incident.assigned_to(place) if crew.unit not in finding.excepting]
-    doubt = finding.doubt or _stray_number(finding.heads)
+    doubt = finding.doubt
+    supervised = turn.place(place).has_supervisor or any(crew.supervises for crew in crews)
     if traffic.from_command or traffic.from_dispatch or (traffic.reading.acknowledges and not traffic.radio):
         doubt = f"a read-back of {place}'s PAR"
     elif traffic.radio and supervised_by(incident, traffic.radio_unit) != place:
         doubt = f"said for {place}, but not on its supervisor's radio"
-    elif not traffic.radio and finding.detail == "bare" and not traffic.reading.addressee:
-        doubt = "it may be the question, not the answer"
+    elif traffic.outside or finding.detail == "own" or (len(crews) > 1 and not supervised):
+        doubt = f"the speaker may not answer for all of {place}"
+    elif not traffic.radio and finding.detail in _BARE and not traffic.reading.addressee:
+        doubt = "it may be the question"
     elif (people := finding.heads.people) is not None:
         workers = [crew for crew in crews if not crew.supervises]
         tallies = {sum(len(crew.passport.members) for crew in group) for group in (crews, workers)}
@@ -160,4 +201,10 @@ def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Inciden
         if people not in tallies:
             doubt = f"{place} counted {people}, and its passports list {max(tallies)}"
     for crew in crews:
-        yield Verdict(crew.unit, "unconfirmed" if doubt else "par", note=doubt or f"{place}'s PAR")
+        moved = crew.location and turn.place(crew.location).is_apart_from(turn.place(place)) and not crew.stands_by
+        why = doubt or (f"{place}'s PAR, but it was last known at {crew.location}" if moved else None)
+        yield Verdict(crew.unit, "unconfirmed" if why else "par", note=why or f"{place}'s PAR")
+    named = {party.unit for party in traffic.reading.named if party.role == "unit"} if doubt else set()
+    for crew in incident.on_scene:
+        if crew.unit in named and crew not in crews and crew.unit not in finding.excepting:
+            yield Verdict(crew.unit, "unconfirmed", note=doubt)

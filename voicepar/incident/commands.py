@@ -26,6 +26,16 @@ class Base(BaseModel):
     """Who gives it, for the journal."""
     incident: Name | None = None
     """Needed only when more than one could be meant."""
+    ask_first: bool = False
+    """Refuse it, with `confirm` in the result, if it would do something that a person should be told of first."""
+
+
+class Undo(Base):
+    """Restores what a command changed."""
+
+    command: Literal["undo"]
+    of: Name
+    """That command's `id`, or the first of the `events` in its result."""
 
 
 class ForUnit(Base):
@@ -93,7 +103,7 @@ class UnitOrder(ForUnit):
 
 
 class CheckIn(ForUnit):
-    """A unit on the roster or, with `members`, a make-up passport for anyone else."""
+    """A unit on the roster or in an `unknown_unit` alert or, with `members`, a make-up passport for anyone else."""
 
     command: Literal["check_in"]
     members: Annotated[tuple[Member, ...], Field(max_length=50)] = ()
@@ -110,6 +120,13 @@ class Assign(ForUnit):
 class SetEntryPoint(ForUnit):
     command: Literal["set_entry_point"]
     entry_point: Name | None
+
+
+class Exit(ForUnit):
+    """The crew is out of the hazard zone."""
+
+    command: Literal["exit"]
+    side: Name | None = None
 
 
 class Split(ForUnit):
@@ -172,7 +189,8 @@ class AlertOrder(Base):
 
 
 Command = (
-    OpenIncident
+    Undo
+    | OpenIncident
     | CloseIncident
     | SetConditions
     | TransferCommand
@@ -183,6 +201,7 @@ Command = (
     | CheckIn
     | Assign
     | SetEntryPoint
+    | Exit
     | Split
     | HandPassport
     | SetCard

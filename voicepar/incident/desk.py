@@ -6,7 +6,9 @@ from itertools import count
 
 from voicepar.incident import alerts, emergencies, incidents, listen, passports, roll_calls, timers
 from voicepar.incident import events as ev
+from voicepar.incident.cautions import UnconfirmedError, caution
 from voicepar.incident.commands import Command
+from voicepar.incident.conversation import SAID_OF_ANYONE, in_context
 from voicepar.incident.lookup import Lookup
 from voicepar.incident.obey import obey
 from voicepar.incident.state import Incident, State
@@ -49,8 +51,10 @@ class Desk:
         self._ids = (f"{origin}-{number}" for number in count(1))
         self._directories: dict[str | None, tuple[list[Passport], Directory]] = {}
 
-    def _turn(self, now: float, by: str | None = None) -> Turn:
-        return Turn(self.state, self.profile, self.drill, self._ids, round(now, 3), by)
+    def _turn(self, now: float, by: str | None = None, acting: bool = False, command_id: str | None = None) -> Turn:
+        return Turn(
+            self.state, self.profile, self.grammar, self.drill, self._ids, round(now, 3), by, acting, command_id
+        )
 
     def tick(self, now: float) -> list[ev.Event]:
         turn = self._turn(now)
@@ -72,7 +76,7 @@ class Desk:
         return turn.events
 
     def load_roster(self, roster: Iterable[Passport], now: float, by: str | None = None) -> list[ev.Event]:
-        turn = self._turn(now, by)
+        turn = self._turn(now, by, acting=by is not None)
         turn.emit(None, ev.RosterLoaded(passports=tuple(roster)))
         return turn.events
 
@@ -97,8 +101,10 @@ class Desk:
 
     def obey(self, command: Command, now: float) -> list[ev.Event]:
         """Raises InputError, having changed nothing, if it cannot be done."""
-        turn = self._turn(now, command.by)
-        obey(turn, command, Lookup(self.state, self.grammar.designators))
+        turn, find = self._turn(now, command.by, True, command.id), Lookup(self.state, self.grammar.designators)
+        if command.ask_first and (warning := caution(command, find)):
+            raise UnconfirmedError(warning)
+        obey(turn, command, find)
         return turn.events
 
     def hear(self, transmission: Transmission, transcript: Transcript, now: float) -> list[ev.Event]:
@@ -139,7 +145,7 @@ class Desk:
         own = [passport.unit for passport, _ in self.state.carriers(transmission.radio, incident)]
         if not incident:
             return list(dict.fromkeys([*own, *self.state.roster]))
-        called = [incident.just_called.unit] if incident.just_called else []
+        called = [call.unit] if (call := incident.conversation.just_called) else []
         owing = incident.open_roll_call.unaccounted if incident.open_roll_call else ()
         on_scene = (crew.unit for crew in incident.on_scene)
         return list(dict.fromkeys([*called, *own, *owing, *on_scene, *self.state.roster]))
@@ -150,22 +156,26 @@ class Desk:
         directory = self._directory(incident)
         transcript = replace(transcript, cut_short=transcript.cut_short or transmission.fragment)
         reading = Reading()
+        sought = [
+            alert.raised.unit for alert in self.state.alerts.values() if alert.needs_a_person and alert.raised.unit
+        ]
         cards: list[Passport | None] = [passport for passport, _ in carriers]
         for passport in cards or [None]:
             unit = passport.unit if passport else None
             acting = command or (unit if passport and passport.commands else None)
-            reading = read(transcript, directory, unit, acting)
+            reading = read(transcript, directory, unit, acting, sought)
             # A member who cross-staffs is with the unit that they name.
             if reading.speaker and unit in reading.speaker.units:
                 carriers = [carrier for carrier in carriers if carrier[0] is passport]
                 break
         if transcript.voiced and not transcript.words:
             reading = replace(reading, unheard=True)
-        unit = carriers[0][0].unit if carriers else None
-        member = carriers[0][1].name if carriers and carriers[0][1] else None
-        return Traffic(
-            transmission, reading, unit, member, reading.from_command, incident.just_called if incident else None
-        )
+        card, member = carriers[0] if carriers else (None, None)
+        crew = incident.crews.get(card.unit) if incident and card else None
+        outside = bool(card and member and member.outside and card.inside) and not (crew and crew.stands_by)
+        unit, name = card.unit if card else None, member.name if member else None
+        traffic = Traffic(transmission, reading, unit, name, reading.from_command, outside)
+        return in_context(traffic, incident, self.profile.timing) if incident else traffic
 
     def _directory(self, incident: Incident | None) -> Directory:
         on_scene = (
@@ -181,7 +191,7 @@ class Desk:
     def _opens_an_incident(self, traffic: Traffic) -> bool:
         if traffic.talkgroup in self._watch_only or traffic.transmission.partial:
             return False
-        if traffic.findings(*_OPENS_AN_INCIDENT):
+        if any(finding.detail not in SAID_OF_ANYONE for finding in traffic.findings(*_OPENS_AN_INCIDENT)):
             return True
         just_closed = any(
             traffic.talkgroup in old.conditions.talkgroups and traffic.at - (old.closed or 0) < _GOODBYES_LAST

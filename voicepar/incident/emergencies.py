@@ -15,8 +15,17 @@ def hear_calls_for_help(turn: Turn, incident: Incident | None, traffic: Traffic)
     if traffic.transmission.emergency:
         _button(turn, incident, traffic)
     calls = [(kind, finding) for kind in reversed(MAYDAYS) for finding in traffic.findings(kind)]
-    if calls:
-        _call(turn, incident, traffic, *calls[0])
+    if not calls:
+        return
+    kind, finding = calls[0]
+    # "We heard the Mayday, and we're trapped too" is a call of its own.
+    if finding.detail == "mention" and (own := _own_distress(traffic)):
+        finding = own
+    _call(turn, incident, traffic, kind, finding)
+
+
+def _own_distress(traffic: Traffic) -> Finding | None:
+    return next((finding for finding in traffic.findings("distress") if finding.detail == "own"), None)
 
 
 def _button(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
@@ -72,16 +81,25 @@ def _after_raising(turn: Turn, incident: Incident | None, traffic: Traffic, kind
 
 def _call(turn: Turn, incident: Incident | None, traffic: Traffic, kind: AlertKind, finding: Finding) -> None:
     named = traffic.resolve(finding.about) if finding.about else None
-    relays = traffic.from_command or traffic.from_dispatch
+    called = traffic.reading.addressee
+    to_all = not (traffic.radio or traffic.unit) and called is not None and called.role == "all"
+    relays = (traffic.from_command or traffic.from_dispatch or to_all) and not _own_distress(traffic)
+    victim = next((p for p in traffic.reading.named if p.role == "member" and p.name == finding.member), None)
+    named = victim.unit if victim else named
     # The radio says who called. A name other than the caller's own says whom it is for.
     for_another = named not in (None, traffic.radio_unit) and (relays or finding.about is not traffic.reading.speaker)
     second_hand = for_another or finding.detail == "mention" or (relays and finding.detail == "another")
     unit = named if second_hand else traffic.radio_unit or named
-    member = None if second_hand else traffic.member
+    member = finding.member or (None if second_hand else traffic.member)
 
     known = _same_emergency(turn, incident, traffic, finding, named, relays)
-    if known and not _is_news(known, kind, named if relays else unit, None if relays or second_hand else traffic.radio):
-        alerts.add_to(turn, known, traffic.evidence, traffic.reading.location if not relays else None)
+    # Whoever only speaks of it gives their own place, not the victim's.
+    its_own = not relays and finding.detail != "mention" and (not known or known.raised.unit in (None, unit))
+    location = traffic.reading.location if its_own or (not known and relays) or for_another else None
+    if known and not _is_news(
+        known, kind, named if relays else unit, traffic.radio if its_own and not second_hand else None
+    ):
+        alerts.add_to(turn, known, traffic.evidence, location if its_own else None)
         return
     radio, involves = traffic.radio, {*(finding.about.units if finding.about else ())}
     if known:  # It has become firmer, or it is now known whose it is.
@@ -99,7 +117,7 @@ def _call(turn: Turn, incident: Incident | None, traffic: Traffic, kind: AlertKi
         known,
         member=member,
         radio=radio,
-        last_known=traffic.reading.location or (known.last_known if known else None),
+        last_known=location or (known.last_known if known else None),
         talkgroup=traffic.talkgroup,
         involves=tuple(sorted(involves - {unit})),
     )
@@ -126,7 +144,17 @@ def _same_emergency(
             return alert
     if finding.detail == "another":
         return for_named if relays else None
-    # A rescuer speaks of the victim. One who calls a Mayday outright is a second victim.
+    if finding.member and (
+        for_member := [a for a in here if (a.raised.member, a.raised.unit) == (finding.member, named)]
+    ):
+        return for_member[0]
+    # A rescuer speaks of the victim. One who calls a Mayday outright, or is in trouble too, is a second victim.
+    crew = incident.crews.get(traffic.unit or "") if incident else None
+    of_another = finding.kind == "distress" and finding.detail != "own" and not finding.member
+    if of_another and crew and crew.assignment == "RIT" and here and not for_named:
+        return here[-1]
+    if of_another and (theirs := [alert for alert in here if alert.raised.unit == (named or traffic.unit or "")]):
+        return theirs[0]
     if relays or finding.detail == "mention":
         if for_named:
             return for_named
@@ -138,7 +166,11 @@ def _same_emergency(
         return None
     if traffic.radio:
         return next((alert for alert in anywhere if alert.raised.radio == traffic.radio), None)
-    return for_named
+    # With no radio IDs, the victim goes on speaking: first with no name and then with one, or the other way round.
+    within = turn.profile.timing.answer_when_called
+    recent = [a for a in here if not a.raised.radio and a.evidence and traffic.at - a.evidence[-1].spoken <= within]
+    goes_on = [alert for alert in recent if not alert.raised.unit or (not named and finding.kind == "distress")]
+    return for_named or (goes_on[0] if len(goes_on) == len(here) == 1 else None)
 
 
 def hear_follow_up(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
@@ -154,8 +186,13 @@ def hear_follow_up(turn: Turn, incident: Incident | None, traffic: Traffic) -> N
         for alert in [a for a in emergencies if a.raised.unit in named] or emergencies:
             alerts.add_to(turn, alert, traffic.evidence, clear_proposed=True)
     for alert in emergencies:
-        if traffic.radio and alert.raised.radio == traffic.radio and not traffic.from_command:
-            alerts.add_to(turn, alert, traffic.evidence, traffic.reading.location)
+        same_caller = alert.raised.radio == traffic.radio and (
+            traffic.radio or alert.raised.unit == (traffic.unit or "")
+        )
+        if same_caller and not traffic.from_command:
+            # One who called it for somebody else may be anywhere.
+            victim = alert.raised.member == traffic.member and alert.raised.unit in (None, traffic.unit)
+            alerts.add_to(turn, alert, traffic.evidence, traffic.reading.location if victim else None)
     if not traffic.from_command or traffic.reading.unheard:
         return
     answered = [alert for alert in earlier if alert.raised.unit in named]

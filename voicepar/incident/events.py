@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, TypeAdapter
 
-from voicepar.incident.values import AlertKind, Conditions, Evidence, Moment, Status, Value
+from voicepar.incident.values import AlertKind, Conditions, Evidence, Moment, Outcome, Rule, Scope, Status, Value
 from voicepar.roster import Passport
 
 
@@ -20,6 +20,10 @@ class Base(Value):
     drill: bool = False
     by: str | None = None
     """The person whose command caused it."""
+    act: str | None = None
+    """The ID of that command's first event."""
+    command_id: str | None = None
+    """The `id` that the command was given."""
 
 
 class Heard(Base):
@@ -44,6 +48,14 @@ class Heard(Base):
     contrary: bool = False
     """It holds something that a read-back must not overrule."""
     from_command: bool = False
+    may_be_par: bool = False
+    """It was a PAR, or too garbled to tell, so a read-back can rest on it."""
+    apart: bool = False
+    """The speaker is away from the crew, as a driver at the pump is, and does not answer for it."""
+    to: tuple[str, ...] = ()
+    """The units that it gave an order, or asked something other than a PAR."""
+    goes_ahead: bool = False
+    """It only invited the caller to speak."""
 
 
 class ServiceStarted(Base):
@@ -88,11 +100,32 @@ class TimeMark(Base):
     minutes: int
 
 
+class SizeUpDue(Base):
+    type: Literal["size_up.due"] = "size_up.due"
+
+
+class ConditionReported(Base):
+    """News of the fire or of a crew, such as a collapse, a victim or a dead radio."""
+
+    type: Literal["condition"] = "condition"
+    condition: str
+    unit: str | None
+    evidence: Evidence
+
+
+class Undone(Base):
+    """All that a command changed is as it was. The events just before this one say what that is."""
+
+    type: Literal["command.undone"] = "command.undone"
+    of: str
+    """The `act` of that command's events."""
+
+
 class Departure(Base):
     """Something was done otherwise than the profile says."""
 
     type: Literal["departure"] = "departure"
-    rule: Literal["first_par_without_count", "routine_talk_on_restricted_air"]
+    rule: Rule
     unit: str | None
     evidence: Evidence
 
@@ -118,12 +151,32 @@ class UnitAssigned(Base):
     in_transit: bool = False
     supervises: bool = False
     """It is in charge of the assignment, and may give a PAR for it."""
+    inside: bool = False
+    """The assignment is in the hazard zone."""
+
+
+class UnitLocated(Base):
+    """Command or a supervisor said where the unit is, or is to work."""
+
+    type: Literal["unit.located"] = "unit.located"
+    unit: str
+    location: str
 
 
 class UnitEntered(Base):
+    """It went into the hazard zone."""
+
     type: Literal["unit.entered"] = "unit.entered"
     unit: str
     entry_point: str | None
+
+
+class UnitExited(Base):
+    """It is out of the hazard zone."""
+
+    type: Literal["unit.exited"] = "unit.exited"
+    unit: str
+    side: str | None = None
 
 
 class UnitCalled(Base):
@@ -134,6 +187,9 @@ class UnitCalled(Base):
     for_par: bool
     alone: bool
     """No other unit was called with it, so a nameless reply is its reply."""
+    asks: Literal["whole", "missing"] | None = None
+    """A question that takes a yes or a no: whether the crew is whole, or whether anyone is missing."""
+    caller: str | None = None
 
 
 class UnitReported(Base):
@@ -191,7 +247,7 @@ class RollCallDue(Base):
     reason: str
     """`timer`, `command`, or one of the profile's triggers."""
     units: tuple[str, ...]
-    scope: Literal["everyone", "hazard_zone", "units"]
+    scope: Scope
     minutes: int | None = None
     """For a timer, which one."""
 
@@ -213,6 +269,8 @@ class RollCallStarted(Base):
     """Units that join later are expected too."""
     reason: str
     due_since: Moment | None = None
+    excused: tuple[str, ...] = ()
+    """Units not asked, for as long as they stay out of the hazard zone."""
 
 
 class RollCallChanged(Base):
@@ -229,9 +287,11 @@ class RollCallChanged(Base):
 class RollCallCompleted(Base):
     type: Literal["roll_call.completed"] = "roll_call.completed"
     roll_call: int
-    outcome: Literal["complete", "incomplete"]
+    outcome: Outcome
     accounted: tuple[str, ...]
     unaccounted: tuple[str, ...]
+    everyone: bool = True
+    """False if only some units were asked, so that `complete` says nothing of the others."""
 
 
 class AlertRaised(Base):
@@ -254,6 +314,10 @@ class AlertRaised(Base):
     """For `missing_crew`: the crew said so itself, so only a person can clear it."""
     subject: str | None = None
     """For `system`: what is at fault."""
+    call_sign: str | None = None
+    """For `unknown_unit`: the name to check in."""
+    people: int | None = None
+    """For `unknown_unit`: how many it said it has."""
 
 
 class AlertUpdated(Base):
@@ -293,11 +357,16 @@ Event = (
     | IncidentClosed
     | IncidentReopened
     | TimeMark
+    | SizeUpDue
+    | ConditionReported
+    | Undone
     | Departure
     | UnitJoined
     | UnitLeft
     | UnitAssigned
+    | UnitLocated
     | UnitEntered
+    | UnitExited
     | UnitCalled
     | UnitReported
     | UnitStatus

@@ -3,8 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from voicepar.incident import acts
 from voicepar.incident import events as ev
-from voicepar.incident.state import Alert, Answer, Crew, Due, Incident, RollCall, State
+from voicepar.incident.state import (
+    AFTER_WORK,
+    STANDING_BY,
+    Alert,
+    Answer,
+    Conversation,
+    Crew,
+    Due,
+    Incident,
+    Question,
+    RollCall,
+    State,
+)
 from voicepar.incident.values import Evidence
 
 _EVIDENCE_KEPT = 12
@@ -18,19 +31,24 @@ def fold(events: Iterable[ev.Event]) -> State:
 
 
 def apply(state: State, event: ev.Event) -> None:
+    acts.follow(state, event)
     _to_desk(state, event)
     _to_alerts(state, event)
     if incident := state.incidents.get(event.incident or ""):
         _to_incident(incident, event)
+        _to_conversation(incident.conversation, event)
         _to_roll_call(incident, event)
         if crew := incident.crews.get(getattr(event, "unit", None) or ""):
             _to_crew(crew, event)
+            _to_whereabouts(crew, event)
 
 
 def _to_desk(state: State, event: ev.Event) -> None:
     match event:
         case ev.Heard():
             state.heard.append(event)
+        case ev.Undone():
+            acts.restore(state, event)
         case ev.RosterLoaded():
             state.set_roster({passport.unit: passport for passport in event.passports})
         case ev.PassportChanged(incident=None):
@@ -69,10 +87,16 @@ def _to_incident(incident: Incident, event: ev.Event) -> None:
     if event.by or isinstance(event, ev.Heard):
         incident.last_traffic = max(incident.last_traffic, event.at)
     match event:
-        case ev.Heard():
-            incident.just_called = None
-        case ev.UnitCalled():
-            incident.just_called = event if event.alone else None
+        case ev.SizeUpDue():
+            incident.size_up_due, incident.size_up_asked = event.at, True
+        case ev.Heard(from_command=True) if "size_up" in event.kinds:
+            incident.size_up_due = None
+        case ev.Departure(rule="no_size_up"):
+            incident.size_up_due = None
+        case ev.Departure(rule="no_rescue_team"):
+            incident.lacks_rescue_team = True
+        case ev.AlertRaised(call_sign=str(call_sign)):
+            incident.strangers |= {call_sign}
         case ev.IncidentChanged():
             incident.conditions = event.conditions
         case ev.TimeMark():
@@ -88,6 +112,26 @@ def _to_incident(incident: Incident, event: ev.Event) -> None:
         case ev.AlertRaised(kind="roll_call_overdue"):
             for due in incident.dues:
                 due.alerted = True
+
+
+def _to_conversation(conversation: Conversation, event: ev.Event) -> None:
+    questions = conversation.questions
+    match event:
+        case ev.Heard():
+            called = conversation.just_called
+            answered = called is not None and event.goes_ahead and event.unit in (None, called.unit)
+            conversation.listening, conversation.just_called = called if answered else None, None
+            for unit, question in questions.items():
+                if event.from_command or event.unit in (None, unit):
+                    questions[unit] = replace(question, fresh=False)
+            questions |= dict.fromkeys(event.to, Question(event.at + event.seconds))
+        case ev.UnitCalled():
+            conversation.just_called = event if event.alone else None
+            questions[event.unit] = Question(event.at, event)
+        case ev.RollCallStarted():
+            conversation.questions = {unit: asked for unit, asked in questions.items() if asked.at > event.at}
+        case ev.UnitStatus(status="par" | "short", act=None):
+            questions.pop(event.unit, None)
 
 
 def _owe(incident: Incident, event: ev.RollCallDue) -> None:
@@ -112,7 +156,7 @@ def _no_longer_owed(incident: Incident, units: Iterable[str], at: float, everyon
 def _to_roll_call(incident: Incident, event: ev.Event) -> None:
     if isinstance(event, ev.RollCallStarted):
         answers = {unit: Answer(event.at) for unit in event.expected}
-        incident.roll_call = RollCall(event.roll_call, event.at, event.everyone, event.reason, answers)
+        incident.roll_call = RollCall(event.roll_call, event.at, event.everyone, event.reason, answers, event.excused)
         _no_longer_owed(incident, event.expected, event.at, event.everyone)
     if not (roll_call := incident.roll_call):
         return
@@ -145,12 +189,17 @@ def _to_roll_call(incident: Incident, event: ev.Event) -> None:
 def _to_crew(crew: Crew, event: ev.Event) -> None:
     match event:
         case ev.Heard():
-            if event.at >= max(crew.since, crew.last_heard or 0):
-                crew.location = event.location or crew.location
-            crew.last_heard = max(event.at, crew.last_heard or 0)
-            crew.unanswered = [at for at in crew.unanswered if at > event.at + event.seconds]
+            if not event.apart:
+                if event.at >= max(crew.since, crew.last_heard or 0) and event.location:
+                    crew.location = _unless_assigned(crew, event.location)
+                crew.last_heard = max(event.at, crew.last_heard or 0)
+                crew.unanswered = [at for at in crew.unanswered if at > event.at + event.seconds]
             if event.radio:
                 crew.heard.append(event)
+        case ev.ConditionReported():
+            crew.condition = event
+        case ev.Departure(rule="passport_not_received" | "crew_not_arrived"):
+            crew.late |= {event.rule}
         case ev.UnitCalled():
             if event.at > (crew.last_heard or 0):
                 crew.unanswered.append(event.at)
@@ -168,16 +217,47 @@ def _to_crew(crew: Crew, event: ev.Event) -> None:
             crew.unanswered = []
         case ev.UnitLeft():
             crew.on_scene, crew.unanswered = False, []
-        case ev.UnitAssigned():
-            if event.in_transit and not crew.in_transit:
-                crew.came_from = crew.location or crew.assignment
-            crew.assignment, crew.in_transit, crew.supervises = (event.assignment, event.in_transit, event.supervises)
-            crew.since, crew.location = event.at, None
-        case ev.UnitEntered():
-            crew.entry_point = event.entry_point
         case ev.PassportChanged():
             crew.passport = event.passport
         case ev.PassportHanded():
-            crew.handed_to = event.to
+            crew.handed_to, crew.handed_at = event.to, event.at
+            crew.late -= {"passport_not_received"}
         case ev.PassportReceived():
             crew.holder, crew.handed_to = event.holder, None
+
+
+def _to_whereabouts(crew: Crew, event: ev.Event) -> None:
+    zone = crew.zone
+    match event:
+        case ev.UnitAssigned():
+            at_work = crew.assignment not in (None, *STANDING_BY) or crew.in_transit
+            if event.inside:
+                zone = "inside"
+            elif event.assignment not in STANDING_BY:
+                zone = None if zone == "outside" else zone
+            elif not (zone or at_work or event.in_transit) and event.assignment not in AFTER_WORK:
+                zone = "outside"  # A crew at work is out only when it says so.
+            if event.in_transit and not crew.in_transit:
+                places = (crew.location, crew.assignment) if crew.zone != "outside" else ()
+                crew.came_from = next(
+                    (p for p in places if p and p.casefold() != str(event.assignment).casefold()), None
+                )
+            crew.assignment, crew.in_transit, crew.supervises = (event.assignment, event.in_transit, event.supervises)
+            crew.since, crew.location, crew.assigned = event.at, None, (*crew.assigned[-1:], event)
+            crew.late -= {"crew_not_arrived"}
+        case ev.UnitLocated():
+            crew.location = _unless_assigned(crew, event.location)
+        case ev.UnitEntered():
+            # By hand, no point of entry only takes the last one away.
+            crew.entry_point, zone = event.entry_point, "inside" if event.entry_point or not event.by else zone
+            if (crew.zone, zone) == ("outside", "inside"):
+                crew.location = event.entry_point or "inside"
+        case ev.UnitExited():
+            zone, crew.location = "outside", ", ".join(filter(None, ("outside", event.side)))
+    if zone != crew.zone:
+        crew.zone, crew.zone_since = zone, event.at
+
+
+def _unless_assigned(crew: Crew, location: str) -> str | None:
+    """One place is not shown in two spellings."""
+    return None if location.casefold() == str(crew.assignment).casefold() and not crew.in_transit else location

@@ -60,7 +60,8 @@ def close_incident(turn: Turn, incident: Incident, reason: str) -> None:
 
 
 def give_command(turn: Turn, incident: Incident, unit: str) -> None:
-    former = incident.conditions.command
     turn.change(incident, command=unit, command_offered_to=None)
-    if former and former != unit and incident.crews[former].on_scene:
-        roll_calls.expect_newcomer(turn, incident, former, turn.now)
+    current = incident.open_roll_call
+    answer = current.answers.get(unit) if current else None
+    if current and answer and answer.status is None and not incident.is_asked(incident.crews[unit]):
+        turn.emit(incident, ev.RollCallChanged(roll_call=current.number, reason="it has Command", removed=(unit,)))

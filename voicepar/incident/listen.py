@@ -3,15 +3,16 @@
 from contextlib import suppress
 
 from voicepar.errors import InputError
-from voicepar.incident import alerts, emergencies, incidents, orders, passports, replies, roll_calls
+from voicepar.incident import alerts, emergencies, incidents, moves, orders, passports, replies, roll_calls, strangers
 from voicepar.incident import events as ev
-from voicepar.incident.attribution import check_count
+from voicepar.incident.second_thoughts import hear_second_thoughts, unsettling
 from voicepar.incident.state import Incident, State
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
 from voicepar.transmission import Transmission
 
 _SAME_MOMENT = 0.5
+_ROUTINE = ("assignment", "all_clear", "entry_point", "whereabouts", "size_up", "tag")
 _NAMES_A_UNIT_ON_SCENE = ("par", "par_short", "par_request", "assignment", "supervisor", "command_transfer")
 
 
@@ -53,17 +54,21 @@ def listen(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
     if not incident:
         return
     for alert in turn.state.alerts_of(incident, "unanswered_call"):
-        if alert.raised.unit == traffic.unit and not traffic.reading.unheard and traffic.at >= alert.since:
+        answered = alert.raised.unit == traffic.unit and not (traffic.reading.unheard or traffic.is_apart)
+        if answered and traffic.at >= alert.since:
             alerts.clear(turn, alert, f"{traffic.unit} spoke")
     # Triggers come before requests and replies, which in the same breath are the answer to them.
+    strangers.hear_strangers(turn, incident, traffic)
+    moves.hear_moves(turn, incident, traffic)
     orders.hear_orders(turn, incident, traffic)
     replies.hear_requests(turn, incident, traffic)
     replies.hear_replies(turn, incident, traffic)
+    hear_second_thoughts(turn, incident, traffic)
     if restricted and _is_routine(turn, incident, traffic):
         turn.emit(
             incident, ev.Departure(rule="routine_talk_on_restricted_air", unit=traffic.unit, evidence=traffic.evidence)
         )
-    roll_calls.settle(turn, incident)
+    roll_calls.settle(turn, incident, traffic.at)
     if traffic.findings("command_ended") and traffic.from_command and not incidents.why_not_close(turn, incident):
         incidents.close_incident(turn, incident, "Command was terminated on the air")
 
@@ -71,7 +76,7 @@ def listen(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
 def _is_routine(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
     reading = traffic.reading
     involved = any(traffic.unit == alert.raised.unit for alert in turn.state.alerts_of(incident))
-    urgent = any(finding.kind not in ("assignment", "all_clear", "entry_point") for finding in reading.findings)
+    urgent = any(finding.kind not in _ROUTINE for finding in reading.findings)
     answering = traffic.just_called is not None or reading.acknowledges
     return bool(traffic.unit and reading.text) and not (
         traffic.from_command or involved or urgent or answering or reading.unheard
@@ -81,13 +86,11 @@ def _is_routine(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
 def _heard(turn: Turn, incident: Incident | None, traffic: Traffic) -> ev.Heard:
     reading, transmission = traffic.reading, traffic.transmission
     crew = incident.crews.get(traffic.unit or "") if incident else None
-    miscounted = crew is not None and any(
-        check_count(finding.heads, crew.passport, turn.profile.first_par_gives_count)[0] != "par"
-        or (finding.about is not None and bool(finding.about.seat or finding.about.team))
-        for finding in traffic.findings("par")
-    )
-    # "Fire on the second floor" from the yard would be a wrong place to search, but some lead beats none.
-    gives_place = not traffic.from_command and not traffic.findings("hazard_event", "emergency_traffic")
+    pars = traffic.findings("par")
+    partial = any(par.detail == "own" or (par.about and (par.about.seat or par.about.team)) for par in pars)
+    doubted = incident is not None and not reading.garbled and unsettling(turn, incident, traffic) is not None
+    told = [reading.addressee, *(finding.about for finding in traffic.findings("assignment", "supervisor"))]
+    about_par = traffic.findings("par", "par_request") or reading.hail or reading.copied
     return ev.Heard(
         text=reading.text,
         radio=traffic.radio,
@@ -99,7 +102,12 @@ def _heard(turn: Turn, incident: Incident | None, traffic: Traffic) -> ev.Heard:
         emergency=transmission.emergency,
         unheard=reading.unheard,
         kinds=tuple(dict.fromkeys(finding.kind for finding in reading.findings)),
-        location=reading.location if gives_place else None,
-        contrary=reading.hesitant or miscounted or reading.has("par_short", "mayday", "possible_mayday", "distress"),
+        location=traffic.own_location if reading.is_there or not (crew and crew.stands_by) else None,
+        contrary=doubted or partial or reading.has("par_short", "mayday", "possible_mayday", "distress"),
         from_command=traffic.from_command,
+        may_be_par=any(par.detail != "good" and traffic.resolve(par.about) in (None, traffic.unit) for par in pars)
+        or (reading.garbled and (reading.unheard or bool(reading.text))),
+        apart=traffic.is_apart,
+        to=() if about_par else tuple({p.unit: None for p in told if p and p.unit and p.unit != traffic.unit}),
+        goes_ahead=reading.goes_ahead,
     )

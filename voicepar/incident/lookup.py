@@ -63,5 +63,8 @@ class Lookup:
             return scene, crew.passport
         return None, self.on_roster(unit)
 
+    def is_on_roster(self, unit: str) -> bool:
+        return bool(self._fitting(unit, self.state.roster))
+
     def is_known(self, unit: str) -> bool:
         return bool(self._fitting(unit, [*self.state.roster, *(crew.unit for crew in self.state.crews())]))

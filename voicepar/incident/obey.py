@@ -1,20 +1,23 @@
 """Carries out a person's command. Each is checked before anything changes."""
 
 from voicepar.errors import InputError
-from voicepar.incident import alerts, answers, incidents, members, passports, roll_calls
+from voicepar.incident import alerts, answers, hazard_zone, incidents, members, passports, roll_calls, strangers
 from voicepar.incident import commands as cmd
 from voicepar.incident import events as ev
 from voicepar.incident.attribution import check_count
 from voicepar.incident.lookup import Lookup
 from voicepar.incident.state import Crew, Incident
 from voicepar.incident.turn import Turn
+from voicepar.incident.undo import undo
 from voicepar.incident.values import EMERGENCIES, Conditions
-from voicepar.phrases import HeadCount, place_name
+from voicepar.phrases import HeadCount
 from voicepar.roster import Passport
 
 
 def obey(turn: Turn, command: cmd.Command, find: Lookup) -> None:
     match command:
+        case cmd.Undo():
+            undo(turn, command.of)
         case cmd.OpenIncident():
             _open(turn, command, find)
         case cmd.CloseIncident(command="reopen_incident"):
@@ -113,11 +116,17 @@ def _for_unit(turn: Turn, command: cmd.Command, incident: Incident, crew: Crew) 
         case cmd.Split():
             passports.split(turn, incident, crew, command.team, command.members)
         case cmd.Assign():
-            place = place_name(command.assignment.split()) if command.assignment else None
-            passports.assign(turn, incident, crew, place, command.in_transit, command.supervises)
+            place = turn.place(command.assignment).name if command.assignment else None
+            if command.in_transit:
+                hazard_zone.assign(turn, incident, crew, place, True, command.supervises)
+            else:
+                hazard_zone.arrive(turn, incident, crew, place, turn.by_hand(), command.supervises)
+        case cmd.SetEntryPoint(entry_point=None):
+            turn.emit(incident, ev.UnitEntered(unit=crew.unit, entry_point=None))
         case cmd.SetEntryPoint():
-            turn.emit(incident, ev.UnitEntered(unit=crew.unit, entry_point=command.entry_point))
-            passports.check_safety(turn, incident, crew)
+            hazard_zone.enter(turn, incident, crew, command.entry_point, turn.by_hand())
+        case cmd.Exit():
+            hazard_zone.leave(turn, incident, crew, command.side, turn.by_hand())
         case cmd.HandPassport(command="hand_passport"):
             turn.emit(incident, ev.PassportHanded(unit=crew.unit, to=command.holder))
         case cmd.HandPassport():
@@ -149,7 +158,11 @@ def _record_par(turn: Turn, command: cmd.RecordPar, incident: Incident, crew: Cr
 def _check_in(turn: Turn, command: cmd.CheckIn, find: Lookup) -> None:
     incident = find.incident(command.incident)
     if not command.members:
-        passports.join(turn, incident, find.on_roster(command.unit), turn.now)
+        heard = None if find.is_on_roster(command.unit) else strangers.alert_for(turn, incident, command.unit)
+        card = strangers.passport_for(turn, heard) if heard else find.on_roster(command.unit)
+        crew = passports.join(turn, incident, card, turn.now)
+        if heard and heard.last_known:
+            turn.emit(incident, ev.UnitLocated(unit=crew.unit, location=heard.last_known))
         return
     name = f"{command.agency} {command.unit}" if command.agency and find.is_known(command.unit) else command.unit
     if find.is_known(name):

@@ -1,10 +1,10 @@
-"""Benchmarks, assignments and changes of command, as heard on the air."""
+"""Benchmarks, conditions, passports and changes of command, as heard on the air."""
 
 from contextlib import suppress
 
 from voicepar.errors import InputError
+from voicepar.incident import alerts, incidents, passports, roll_calls
 from voicepar.incident import events as ev
-from voicepar.incident import incidents, passports, roll_calls
 from voicepar.incident.attribution import supervised_by
 from voicepar.incident.state import Crew, Incident
 from voicepar.incident.traffic import Traffic
@@ -16,14 +16,12 @@ _LONGEST_HEAD_START = 30 * 60
 
 
 def hear_orders(turn: Turn, incident: Incident, traffic: Traffic) -> None:
-    supervising = {finding.about for finding in traffic.findings("supervisor")}
     for finding in traffic.reading.findings:
         _benchmark(turn, incident, traffic, finding)
         crew = incident.crews.get(traffic.resolve(finding.about) or "")
         if crew and not (finding.about and finding.about.seat):
             _command(turn, incident, traffic, finding, crew)
-            if not (finding.kind == "assignment" and finding.about in supervising):
-                _move(turn, incident, traffic, finding, crew)
+            _passport(turn, incident, traffic, finding, crew)
     _accept_command(turn, incident, traffic)
     _acknowledge_passports(turn, incident, traffic)
 
@@ -33,8 +31,10 @@ def _benchmark(turn: Turn, incident: Incident, traffic: Traffic, finding: Findin
         case "defensive" | "offensive":
             if turn.change(incident, strategy=finding.kind) and finding.kind == "defensive":
                 roll_calls.trigger(turn, incident, "defensive", traffic.at)
+        case "condition" if not traffic.from_command or not traffic.reading.acknowledges:
+            _condition(turn, incident, traffic, finding.detail or "")
         case "hazard_event":
-            roll_calls.trigger(turn, incident, "hazard_event", traffic.at)
+            _hazard(turn, incident, traffic, finding.detail or "hazard")
         # It stops the clock, so a company's view of its own room is not enough.
         case "under_control" if traffic.from_command or traffic.unit is None or not incident.conditions.command:
             if turn.change(incident, under_control=True):
@@ -47,6 +47,23 @@ def _benchmark(turn: Turn, incident: Incident, traffic: Traffic, finding: Findin
             _time_mark(turn, incident, traffic, finding.minutes)
 
 
+def _condition(turn: Turn, incident: Incident, traffic: Traffic, condition: str) -> None:
+    turn.emit(incident, ev.ConditionReported(condition=condition, unit=traffic.unit, evidence=traffic.evidence))
+
+
+def _hazard(turn: Turn, incident: Incident, traffic: Traffic, hazard: str) -> None:
+    """Where the procedure calls no roll for it, an alert shows it instead."""
+    _condition(turn, incident, traffic, hazard)
+    roll_calls.trigger(turn, incident, "hazard_event", traffic.at)
+    if "hazard_event" in turn.profile.triggers or traffic.findings("emergency_traffic", "evacuate", "mayday"):
+        return
+    message = f"Hazard: {hazard}"
+    if known := [alert for alert in turn.state.alerts_of(incident, "hazard") if alert.raised.message == message]:
+        alerts.add_to(turn, known[0], traffic.evidence)
+    else:
+        alerts.raise_alert(turn, incident, "hazard", message, evidence=traffic.evidence, radio=traffic.radio)
+
+
 def _time_mark(turn: Turn, incident: Incident, traffic: Traffic, minutes: int) -> None:
     """Dispatch's clock began with the call, which was before voicepar heard of it."""
     head_start = minutes * 60 - (traffic.at - incident.opened)
@@ -56,17 +73,10 @@ def _time_mark(turn: Turn, incident: Incident, traffic: Traffic, minutes: int) -
         turn.emit(incident, ev.TimeMark(minutes=minutes))
 
 
-def _move(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
+def _passport(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
     if finding.about and not finding.about.exact and traffic.radio_unit != crew.unit:
         return
     match finding.kind:
-        # A move that arrives late does not undo a newer one.
-        case "assignment" | "supervisor" if crew.assignment is None or traffic.at >= crew.since:
-            in_transit = finding.detail == "in_transit"
-            passports.assign(turn, incident, crew, finding.place, in_transit, finding.kind == "supervisor", traffic.at)
-        case "entry_point":
-            turn.emit(incident, ev.UnitEntered(unit=crew.unit, entry_point=finding.place))
-            passports.check_safety(turn, incident, crew)
         case "relieved" if not any(crew.unit in due.units for due in incident.dues):
             roll_calls.trigger(turn, incident, "relieved", traffic.at, crew.unit)
         case "passport_received":
@@ -105,7 +115,7 @@ def _acknowledge_passports(turn: Turn, incident: Incident, traffic: Traffic) -> 
     speaker = traffic.reading.speaker
     receiver = speaker.name if speaker and speaker.role == "place" else supervised_by(incident, traffic.unit)
     if receiver and traffic.reading.acknowledges:
-        waiting = [crew.unit for crew in incident.on_scene if crew.handed_to == receiver]
+        waiting = [crew.unit for crew in incident.on_scene if (crew.handed_to or "").casefold() == receiver.casefold()]
         named = {unit for party in traffic.reading.named if party is not speaker for unit in party.units}
         for unit in waiting:
             if unit in named or (not named and len(waiting) == 1):

@@ -1,13 +1,13 @@
-"""Units joining and leaving, their assignments, and changes to who is on a passport."""
+"""Units joining and leaving, and changes to who is on a passport."""
 
 from collections.abc import Sequence
 
 from voicepar.errors import InputError
-from voicepar.incident import alerts, answers, roll_calls
+from voicepar.incident import alerts, answers, roll_calls, strangers
 from voicepar.incident import events as ev
-from voicepar.incident.state import RESTING, Crew, Incident
+from voicepar.incident.hazard_zone import assign, check_safety
+from voicepar.incident.state import Crew, Incident
 from voicepar.incident.turn import Turn
-from voicepar.phrases import place_name
 from voicepar.roster import Member, Passport
 
 
@@ -21,10 +21,10 @@ def join(turn: Turn, incident: Incident, passport: Passport, at: float) -> Crew:
     crew = incident.crews[passport.unit]
     if passport.commands and incident.conditions.command is None:
         turn.change(incident, command=passport.unit)
-    words = passport.unit.casefold().split()
-    if {"division", "group", "sector"}.intersection(words):  # A roster may list a supervisor by the post.
-        assign(turn, incident, crew, place_name(words), supervises=True)
-    roll_calls.expect_newcomer(turn, incident, crew.unit, at)
+    if (post := turn.place(passport.unit)).has_supervisor:  # A roster may list a supervisor by the post.
+        assign(turn, incident, crew, post.name, supervises=True)
+    roll_calls.expect_everyone(turn, incident, at)
+    strangers.settle(turn, incident, crew.unit)
     return crew
 
 
@@ -34,52 +34,6 @@ def release(turn: Turn, incident: Incident, crew: Crew) -> None:
         check_safety(turn, incident, crew)
 
 
-def assign(
-    turn: Turn,
-    incident: Incident,
-    crew: Crew,
-    place: str | None,
-    in_transit: bool = False,
-    supervises: bool = False,
-    at: float | None = None,
-) -> None:
-    supervises = supervises or (crew.supervises and place == crew.assignment)
-    if (place, in_transit, supervises) == (crew.assignment, crew.in_transit, crew.supervises):
-        return
-    relieved = place in RESTING and crew.assignment not in (None, *RESTING)
-    moved = place != crew.assignment
-    if supervises and place:
-        for former in incident.assigned_to(place):
-            if former.supervises:
-                turn.emit(incident, ev.UnitAssigned(unit=former.unit, assignment=place), at)
-    turn.emit(
-        incident, ev.UnitAssigned(unit=crew.unit, assignment=place, in_transit=in_transit, supervises=supervises), at
-    )
-    if moved and place and turn.profile.passports_are_handed_over and not supervises:
-        turn.emit(incident, ev.PassportHanded(unit=crew.unit, to=place))
-    if relieved:
-        roll_calls.trigger(turn, incident, "relieved", turn.now if at is None else at, crew.unit)
-    check_safety(turn, incident, crew)
-
-
-def check_safety(turn: Turn, incident: Incident, crew: Crew) -> None:
-    inside = crew.passport.inside
-    at_work = crew.on_scene and (crew.assignment or crew.entry_point) and not (crew.stands_by or crew.supervises)
-    fault = None
-    if turn.profile.minimum_crew and at_work and incident.is_asked(crew):
-        # A roster that lists no radios at all says nothing about who has one.
-        radios_listed = any(m.radio for passport in turn.state.roster.values() for m in passport.members)
-        if len(inside) < turn.profile.minimum_crew:
-            fault = f"{crew.unit} is in the hazard zone with {len(inside)}"
-        elif radios_listed and not crew.passport.radios and not any(member.radio for member in inside):
-            fault = f"{crew.unit} is in the hazard zone with no radio"
-    known = [alert for alert in turn.state.alerts_of(incident, "crew_safety") if alert.raised.unit == crew.unit]
-    if fault and not known:
-        alerts.raise_alert(turn, incident, "crew_safety", fault, crew.unit)
-    elif known and not fault:
-        alerts.clear(turn, known[0], "no longer so")
-
-
 def rewrite(turn: Turn, incident: Incident | None, passport: Passport) -> None:
     """Put a changed passport in place, at an incident or on the roster."""
     turn.emit(incident, ev.PassportChanged(unit=passport.unit, passport=passport))
@@ -87,16 +41,14 @@ def rewrite(turn: Turn, incident: Incident | None, passport: Passport) -> None:
         check_safety(turn, incident, incident.crews[passport.unit])
 
 
-def _is_par(incident: Incident, crew: Crew) -> bool:
-    return incident.roll_call is not None and crew.unit in incident.roll_call.accounted
-
-
 def add_members(turn: Turn, incident: Incident, crew: Crew, members: Sequence[Member], source: Crew | None) -> None:
     """A PAR given before they came does not cover them, so the crew must answer for them."""
     roll_call = incident.roll_call
     owed = source is not None and roll_call is not None and source.unit in roll_call.unaccounted
     rewrite(turn, incident, crew.passport.with_members([*crew.passport.members, *members]))
-    if _is_par(incident, crew) and (owed or (incident.open_roll_call and not (source and _is_par(incident, source)))):
+    if incident.is_par(crew.unit) and (
+        owed or (incident.open_roll_call and not (source and incident.is_par(source.unit)))
+    ):
         answers.reset(turn, incident, crew, f"{', '.join(m.name for m in members)} joined it")
     elif owed and roll_call and crew.unit not in roll_call.answers:
         turn.emit(
@@ -143,7 +95,12 @@ def split(turn: Turn, incident: Incident, crew: Crew, team: str | None = None, n
     turn.emit(incident, ev.UnitJoined(unit=name, passport=card))
     _carry_over(turn, incident, crew.unit, name)
     if crew.assignment:
-        turn.emit(incident, ev.UnitAssigned(unit=name, assignment=crew.assignment, in_transit=crew.in_transit))
+        inside = crew.zone == "inside"
+        turn.emit(
+            incident, ev.UnitAssigned(unit=name, assignment=crew.assignment, in_transit=crew.in_transit, inside=inside)
+        )
+    elif crew.zone == "inside":
+        turn.emit(incident, ev.UnitEntered(unit=name, entry_point=crew.entry_point))
     check_safety(turn, incident, incident.crews[name])
     return incident.crews[name]
 

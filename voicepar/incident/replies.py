@@ -1,12 +1,11 @@
 """The roll call as heard on the air: who is asked, who is called, and who answers."""
 
-from voicepar.incident import answers, passports, roll_calls
+from voicepar.incident import answers, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.attribution import Verdict, judge, supervised_by
 from voicepar.incident.state import Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
-from voicepar.phrases import Finding
 
 
 def hear_requests(turn: Turn, incident: Incident, traffic: Traffic) -> None:
@@ -23,47 +22,76 @@ def hear_requests(turn: Turn, incident: Incident, traffic: Traffic) -> None:
         elif finding.about and finding.about.role == "place":
             asked += [crew.unit for crew in incident.assigned_to(finding.about.name)]
         elif finding.about:
-            by_name += [unit for unit in finding.about.units if unit in incident.crews]
-        elif finding.detail == "unnamed" and traffic.just_called and in_charge:
-            by_name.append(traffic.just_called.unit)
+            units = [unit for unit in finding.about.units if unit in incident.crews]
+            # Straight after a crew's PAR, Command's "Engine 4, PAR" only says it back.
+            by_name += [
+                unit for unit in units if finding.detail != "bare" or not _just_gave_par(turn, incident, traffic, unit)
+            ]
+        elif finding.detail == "unnamed" and (call := traffic.just_called or traffic.listening) and in_charge:
+            by_name.append(call.unit)
         elif own_place and incident.assigned_to(own_place) and own_place != "Accountability Officer":
             asked += [crew.unit for crew in incident.assigned_to(own_place)]
-        elif in_charge or finding.detail is None:
+        elif finding.detail is None or (in_charge and not _just_ended(turn, incident, traffic)):
             roll_calls.ask_everyone(turn, incident, traffic.at, "command", in_charge and finding.detail is None)
     roll_calls.ask(turn, incident, list(dict.fromkeys(asked + by_name)), traffic.at, "command")
     _calls(turn, incident, traffic, by_name)
 
 
+def _just_ended(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
+    """Command signs off a roll call with the word that begins one."""
+    ended = incident.roll_call.ended if incident.roll_call and not incident.dues else None
+    return ended is not None and traffic.at - ended <= turn.profile.timing.read_back_within
+
+
+def _just_gave_par(turn: Turn, incident: Incident, traffic: Traffic, unit: str) -> bool:
+    report = incident.crews[unit].last_report
+    if not report or report.status != "par" or any(unit in due.units for due in incident.dues):
+        return False
+    asked_since = incident.open_roll_call is not None and unit in incident.open_roll_call.unaccounted
+    return not asked_since and 0 <= traffic.at - report.evidence.spoken <= turn.profile.timing.read_back_within
+
+
 def _calls(turn: Turn, incident: Incident, traffic: Traffic, asked: list[str]) -> None:
     reading = traffic.reading
-    party = reading.named[0] if traffic.is_lone_name else reading.addressee
-    called = list(dict.fromkeys(asked))
+    party = reading.next_called or (reading.speaker if traffic.may_be_a_call else reading.addressee)
+    if reading.hail and len(reading.named) == 1 and not traffic.radio:
+        party = reading.named[0]
+    pars = traffic.findings("par") if traffic.may_be_a_call else []
+    asks = next((request.asks for request in traffic.findings("par_request") if request.asks), None)
+    last = reading.next_called.unit if reading.next_called and asked else None
+    called = [unit for unit in dict.fromkeys([*asked, last]) if unit and unit in incident.crews]
     # An order or a "copy" needs no answer. A hail or a question does.
-    wants_answer = reading.hail or reading.wants_answer or bool(asked)
-    if not called and party and party.unit in incident.crews and party.role == "unit" and wants_answer:
-        called = [party.unit or ""]
+    named_alone = reading.hail or reading.next_called is not None or (bool(pars) and not any(par.doubt for par in pars))
+    if not called and party and party.unit in incident.crews and (named_alone or reading.wants_answer):
+        called = [party.unit or ""] if party.role == "unit" else []
     # During a roll call, a unit's name alone is the question.
     polling = (
-        reading.hail and incident.open_roll_call is not None and traffic.unit in (None, incident.conditions.command)
+        named_alone and incident.open_roll_call is not None and traffic.unit in (None, incident.conditions.command)
     )
     for unit in called:
-        event = ev.UnitCalled(unit=unit, for_par=bool(asked) or polling, alone=len(called) == 1)
+        event = ev.UnitCalled(
+            unit=unit,
+            for_par=bool(asked) or polling,
+            alone=len(called) == 1,
+            asks="whole" if pars and polling else asks,
+            caller=unit if pars else incident.conditions.command if traffic.from_command else traffic.unit,
+        )
         turn.emit(incident, event, traffic.at + traffic.transmission.seconds)
 
 
 def hear_replies(turn: Turn, incident: Incident, traffic: Traffic) -> None:
     short = _hear_short(turn, incident, traffic)
-    verdicts: dict[str, tuple[Verdict, Finding]] = {}
+    verdicts: dict[str, Verdict] = {}
     for finding in traffic.findings("par"):
-        for verdict in judge(finding, traffic, incident, turn.profile):
+        for verdict in judge(finding, traffic, incident, turn):
             # When a crew is spoken of twice, the worse word stands.
             earlier = verdicts.get(verdict.unit)
-            if verdict.unit not in short and (not earlier or _WORSE[verdict.status] > _WORSE[earlier[0].status]):
-                verdicts[verdict.unit] = verdict, finding
-    for verdict, finding in verdicts.values():
+            if verdict.unit not in short and (not earlier or _WORSE[verdict.status] > _WORSE[earlier.status]):
+                verdicts[verdict.unit] = verdict
+    for verdict in verdicts.values():
         crew = incident.crews[verdict.unit]
         if verdict.status == "par" and turn.profile.first_par_gives_count and verdict.note is None:
-            _first_par(turn, incident, traffic, verdict, finding)
+            _first_par(turn, incident, traffic, verdict)
         # "Someone is short" with no name could be any crew that this transmission speaks for.
         doubt = "it also reports someone missing" if None in short and verdict.status == "par" else None
         status = "unconfirmed" if doubt else verdict.status
@@ -74,7 +102,7 @@ _WORSE = {"par": 0, "unconfirmed": 1, "short": 2}
 
 
 def _hear_short(turn: Turn, incident: Incident, traffic: Traffic) -> set[str | None]:
-    short: dict[str | None, None] = {}
+    short: dict[str | None, list[str]] = {}
     for finding in traffic.findings("par_short"):
         about = finding.about
         unit = traffic.resolve(about)
@@ -83,19 +111,18 @@ def _hear_short(turn: Turn, incident: Incident, traffic: Traffic) -> set[str | N
             unit = traffic.radio_unit
         elif about is None and unit is None and traffic.just_called and not traffic.from_command:
             unit = traffic.just_called.unit
-        short[unit if unit in incident.crews else None] = None
-    for unit in short:
+        members = short.setdefault(unit if unit in incident.crews else None, [])
+        members += [finding.member] if finding.member else []
+    for unit, members in short.items():
+        missing = answers.Missing(", ".join(dict.fromkeys(members)) or None, traffic.reading.location)
         if unit:
-            answers.record(turn, incident, incident.crews[unit], "short", None, traffic.evidence)
+            answers.record(turn, incident, incident.crews[unit], "short", None, traffic.evidence, missing)
         else:
-            answers.report_short(turn, incident, None, traffic.evidence)
+            answers.report_short(turn, incident, None, traffic.evidence, missing)
     return set(short)
 
 
-def _first_par(turn: Turn, incident: Incident, traffic: Traffic, verdict: Verdict, finding: Finding) -> None:
+def _first_par(turn: Turn, incident: Incident, traffic: Traffic, verdict: Verdict) -> None:
     crew = incident.crews[verdict.unit]
     if not crew.has_given_par and verdict.count is None:
         turn.emit(incident, ev.Departure(rule="first_par_without_count", unit=crew.unit, evidence=traffic.evidence))
-    drivers = [member for member in crew.passport.inside if member.role == "driver"]
-    if finding.heads.driver_outside and len(drivers) == 1:
-        passports.rewrite(turn, incident, crew.passport.with_tag(drivers[0].name, outside=True))

@@ -1,13 +1,11 @@
 """When a roll call is due, whom it expects, and when it ends."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
 
 from voicepar.incident import events as ev
 from voicepar.incident.state import Due, Incident, RollCall
 from voicepar.incident.turn import Turn
-
-Scope = Literal["everyone", "hazard_zone", "units"]
+from voicepar.incident.values import Outcome, Scope
 
 
 def expected(incident: Incident, scope: Scope = "everyone") -> list[str]:
@@ -54,7 +52,7 @@ def ask_everyone(turn: Turn, incident: Incident, at: float, reason: str, may_res
         overtaken = any(due.at > current.started and set(due.units) & set(current.answers) for due in dues)
         if not may_restart or (at - current.started <= turn.profile.timing.repeat_within and not overtaken):
             if not current.everyone:
-                _add(turn, incident, current, units, at, "everyone was asked", everyone=True)
+                _add(turn, incident, current, expected(incident), at, "everyone was asked", everyone=True)
             return
         end(turn, incident)
     _start(turn, incident, units, at, reason, everyone=True)
@@ -65,7 +63,12 @@ def ask(turn: Turn, incident: Incident, units: Sequence[str], at: float, reason:
     if not units:
         return
     if not (current := incident.open_roll_call):
-        if not incident.roll_call or at >= incident.roll_call.started:
+        # With everyone's PAR due, asking one is the start of going down the list.
+        if any(due.scope != "units" and due.at <= at and set(units) & set(due.units) for due in incident.dues):
+            ask_everyone(turn, incident, at, reason)
+            if started := incident.open_roll_call:
+                _add(turn, incident, started, units, at, "asked by name")
+        elif not incident.roll_call or at >= incident.roll_call.started:
             _start(turn, incident, units, at, reason, everyone=False)
         return
     for unit in units:
@@ -102,10 +105,14 @@ def _owed(incident: Incident, due: Due) -> Iterable[str]:
     return (*due.units, *(newcomers if due.scope == "everyone" else ()))
 
 
-def expect_newcomer(turn: Turn, incident: Incident, unit: str, at: float) -> None:
+def expect_everyone(turn: Turn, incident: Incident, at: float) -> None:
+    """A roll call of everyone takes in whoever joins, gives up Command, or goes in after being excused."""
     current = incident.open_roll_call
-    if current and current.everyone and incident.is_asked(incident.crews[unit]):
-        _add(turn, incident, current, [unit], max(at, current.started), "joined the incident")
+    if current and current.everyone:
+        excused = {unit for unit in current.excused if unit in incident.crews and incident.crews[unit].stands_by}
+        in_trouble = {alert.raised.unit for alert in turn.state.alerts_of(incident) if alert.needs_a_person}
+        units = [unit for unit in expected(incident) if unit not in excused - in_trouble]
+        _add(turn, incident, current, units, at, "joined the incident, or went in")
 
 
 def allowance(turn: Turn, roll_call: RollCall) -> float:
@@ -124,6 +131,9 @@ def _start(turn: Turn, incident: Incident, units: Sequence[str], at: float, reas
         everyone=everyone,
         reason=due.reason if due else reason,
         due_since=due.since if due else None,
+        excused=tuple(unit for unit in expected(incident) if unit not in units and incident.crews[unit].stands_by)
+        if everyone
+        else (),
     )
     turn.emit(incident, started, at)
     _count_early_arrivals(turn, incident, number, units, at)
@@ -169,20 +179,28 @@ def reopen(turn: Turn, incident: Incident, reason: str) -> None:
 
 def end(turn: Turn, incident: Incident) -> None:
     if current := incident.open_roll_call:
-        # Nobody expected is not everybody safe.
-        complete = bool(current.answers) and not current.unaccounted
-        ended = ev.RollCallCompleted(
-            roll_call=current.number,
-            outcome="complete" if complete else "incomplete",
-            accounted=current.accounted,
-            unaccounted=current.unaccounted,
-        )
-        turn.emit(incident, ended)
+        turn.emit(incident, completed(current, "complete" if _is_complete(turn, incident, current) else "incomplete"))
 
 
-def settle(turn: Turn, incident: Incident) -> None:
+def _is_complete(turn: Turn, incident: Incident, roll_call: RollCall) -> bool:
+    """Nobody expected is not everybody safe."""
+    return bool(roll_call.answers) and not roll_call.unaccounted and not turn.state.uncounted(incident)
+
+
+def completed(roll_call: RollCall, outcome: Outcome) -> ev.RollCallCompleted:
+    return ev.RollCallCompleted(
+        roll_call=roll_call.number,
+        outcome=outcome,
+        accounted=roll_call.accounted,
+        unaccounted=roll_call.unaccounted,
+        everyone=roll_call.everyone,
+    )
+
+
+def settle(turn: Turn, incident: Incident, at: float | None = None) -> None:
     """What follows from any input."""
-    if (current := incident.open_roll_call) and current.answers and not current.unaccounted:
+    expect_everyone(turn, incident, turn.now if at is None else at)
+    if (current := incident.open_roll_call) and _is_complete(turn, incident, current):
         end(turn, incident)
     if not any(due.alerted for due in incident.dues):
         for alert in turn.state.alerts_of(incident, "roll_call_overdue"):

@@ -2,16 +2,20 @@
 
 from collections import deque
 from collections.abc import Iterator
-from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, is_dataclass
+from typing import Any, Literal, TypeVar, cast
 
 from voicepar.incident import events as ev
-from voicepar.incident.values import EMERGENCIES, Conditions, Evidence, Status
+from voicepar.incident.values import EMERGENCIES, Conditions, Evidence, Outcome, Rule, Scope, Status
 from voicepar.roster import Member, Passport, Roster
 
 # Assignments outside the hazard zone.
 RESTING = ("Staging", "Rehab")
 STANDING_BY = (*RESTING, "RIT", "On Deck", "Recycle", "Accountability Officer", "Entry Control", "Lobby Control")
+AFTER_WORK = ("Rehab", "Recycle")
+ACTS_KEPT = 50
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -26,17 +30,28 @@ class Crew:
     in_transit: bool = False
     came_from: str | None = None
     supervises: bool = False
+    assigned: tuple[ev.UnitAssigned, ...] = ()
+    """Its last two assignments, so that an order that it turns down can be taken back."""
+    zone: Literal["inside", "outside"] | None = None
+    """Of the hazard zone. None when that is not known."""
+    zone_since: float | None = None
     entry_point: str | None = None
     location: str | None = None
-    """A place that it gave since its last assignment."""
+    """A place that it or Command gave since its last assignment."""
     holder: str | None = None
     """Who has its passport."""
     handed_to: str | None = None
     """Who has been sent its passport and has not acknowledged."""
+    handed_at: float = 0
+    late: frozenset[Rule] = frozenset()
+    """What it has been found late with."""
+    condition: ev.ConditionReported | None = None
+    """The latest that it reported."""
     last_heard: float | None = None
     heard: deque[ev.Heard] = field(default_factory=lambda: deque(maxlen=4))
     """The latest from its own radios, for judging a read-back."""
     last_report: ev.UnitStatus | ev.UnitReported | None = None
+    """What it last claimed."""
     has_given_par: bool = False
     unanswered: list[float] = field(default_factory=list)
     """When it was called since it last spoke."""
@@ -57,8 +72,38 @@ class Crew:
 
     @property
     def stands_by(self) -> bool:
-        """Known to be outside the hazard zone. With no assignment, that is not known."""
-        return not self.passport.inside or (self.assignment in STANDING_BY and not self.in_transit)
+        """Known to be outside the hazard zone."""
+        return not self.passport.inside or self.zone == "outside"
+
+    @property
+    def is_lost_in_transit(self) -> bool:
+        return "crew_not_arrived" in self.late and self.zone != "outside" and (self.last_heard or 0) <= self.since
+
+
+@dataclass(frozen=True)
+class Question:
+    """The last thing said to a unit."""
+
+    at: float
+    call: ev.UnitCalled | None = None
+    """None if it was an order or a remark."""
+    fresh: bool = True
+    """Nothing has been said since that a "yes" might be answering instead."""
+
+    @property
+    def for_par(self) -> bool:
+        return self.call is not None and self.call.for_par
+
+
+@dataclass
+class Conversation:
+    """Who asked whom for what."""
+
+    questions: dict[str, Question] = field(default_factory=dict)
+    just_called: ev.UnitCalled | None = None
+    """The call that the next transmission may be answering."""
+    listening: ev.UnitCalled | None = None
+    """The call that was just answered with "go ahead"."""
 
 
 @dataclass
@@ -83,7 +128,8 @@ class RollCall:
     everyone: bool
     reason: str
     answers: dict[str, Answer]
-    outcome: str | None = None
+    excused: tuple[str, ...] = ()
+    outcome: Outcome | None = None
     ended: float | None = None
 
     @property
@@ -100,7 +146,7 @@ class Due:
     """A roll call that is owed."""
 
     reason: str
-    scope: str
+    scope: Scope
     since: float
     at: float
     """The latest trigger, where there have been several."""
@@ -122,7 +168,13 @@ class Incident:
     dues: list[Due] = field(default_factory=list)
     last_mark: int = 0
     last_timer: int = 0
-    just_called: ev.UnitCalled | None = None
+    size_up_due: float | None = None
+    size_up_asked: bool = False
+    lacks_rescue_team: bool = False
+    """Already noted as a departure."""
+    strangers: frozenset[str] = frozenset()
+    """Call signs that have raised `unknown_unit`."""
+    conversation: Conversation = field(default_factory=Conversation)
 
     @property
     def open_roll_call(self) -> RollCall | None:
@@ -140,6 +192,10 @@ class Incident:
         commands = crew.unit == self.conditions.command
         excused = commands and (crew.passport.commands or len(crew.passport.members) == 1)
         return bool(crew.passport.members) and not excused
+
+    def is_par(self, unit: str) -> bool:
+        answer = self.roll_call.answers.get(unit) if self.roll_call else None
+        return answer is not None and answer.status == "par"
 
     def is_stale(self, unit: str, answer: Answer) -> bool:
         spoken = answer.evidence.spoken if answer.evidence and answer.status == "par" else None
@@ -176,6 +232,29 @@ class Alert:
 
 
 @dataclass
+class Standing:
+    """A copy of one incident with its alerts or, with no incident, of the roster and the other alerts."""
+
+    incident: Incident | None
+    alerts: dict[str, Alert]
+    roster: dict[str, Passport]
+
+
+@dataclass
+class Act:
+    """One command of a person's, and how things stood on each side of it, by incident."""
+
+    id: str
+    command_id: str | None
+    by: str | None
+    before: dict[str | None, Standing] = field(default_factory=dict)
+    after: dict[str | None, Standing] = field(default_factory=dict)
+    """Empty until something else happens."""
+    undone: bool = False
+    is_undo: bool = False
+
+
+@dataclass
 class State:
     roster: dict[str, Passport] = field(default_factory=dict)
     incidents: dict[str, Incident] = field(default_factory=dict)
@@ -186,6 +265,7 @@ class State:
     closed: deque[Incident] = field(default_factory=lambda: deque(maxlen=8))
     cleared: deque[Alert] = field(default_factory=lambda: deque(maxlen=32))
     heard: deque[ev.Heard] = field(default_factory=lambda: deque(maxlen=256))
+    acts: deque[Act] = field(default_factory=lambda: deque(maxlen=ACTS_KEPT + 1))
     _index: Roster | None = field(default=None, compare=False, repr=False)
 
     def alerts_of(self, incident: Incident | None, *kinds: str) -> list[Alert]:
@@ -215,10 +295,30 @@ class State:
         self._index = self._index or Roster(self.roster.values())
         return self._index.carriers(radio)
 
+    def uncounted(self, incident: Incident) -> list[Alert]:
+        """Alerts for someone whom no crew's PAR can cover."""
+        return [
+            alert
+            for alert in self.alerts_of(incident)
+            if alert.raised.kind == "unknown_unit" or (alert.needs_a_person and not alert.raised.unit)
+        ]
+
     def copy(self) -> "State":
-        """Passports never change in place, so the copy shares them."""
-        passports = (*self.roster.values(), *(crew.passport for crew in self.crews()))
-        return deepcopy(self, {id(shared): shared for shared in (*passports, self.roster, self._index)})
+        return snapshot(self)
 
     def set_roster(self, passports: dict[str, Passport]) -> None:
         self.roster, self._index = passports, None
+
+
+def snapshot(value: T) -> T:
+    """A deep copy that shares events and passports, which never change in place."""
+    copied: Any = value
+    if isinstance(value, dict):
+        copied = {key: snapshot(item) for key, item in value.items()}
+    elif isinstance(value, list):
+        copied = [snapshot(item) for item in value]
+    elif isinstance(value, deque):
+        copied = deque(map(snapshot, value), value.maxlen)
+    elif is_dataclass(value) and not isinstance(value, Standing):
+        copied = cast(Any, type(value))(**snapshot(vars(value)))
+    return cast(T, copied)

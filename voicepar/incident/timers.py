@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from voicepar.incident import alerts, answers, incidents, roll_calls
+from voicepar.incident import alerts, answers, hazard_zone, incidents, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.state import Alert, Crew, Incident
 from voicepar.incident.turn import Turn
-from voicepar.incident.values import EMERGENCIES
+from voicepar.incident.values import EMERGENCIES, Evidence, Rule, Scope
 from voicepar.profile import Clock
 
 Timer = tuple[float, Callable[[], None]]
@@ -33,6 +33,7 @@ def _timers(turn: Turn, close_after: float | None) -> Iterator[Timer]:
     for incident in turn.state.incidents.values():
         yield from _clock(turn, incident)
         yield from _roll_call(turn, incident)
+        yield from _chases(turn, incident)
         for crew in incident.crews.values():
             if len(crew.unanswered) >= turn.profile.unanswered_calls:
                 last = crew.unanswered[turn.profile.unanswered_calls - 1]
@@ -58,6 +59,11 @@ def when(incident: Incident, minutes: int) -> float:
     return incident.opened - incident.conditions.head_start + 60 * minutes
 
 
+def when_roll_call(incident: Incident, clock: Clock, minutes: int) -> float:
+    """The first word on the incident's channel stands for arrival."""
+    return incident.opened + 60 * minutes if clock.roll_calls_from == "arrival" else when(incident, minutes)
+
+
 def _clock(turn: Turn, incident: Incident) -> Iterator[Timer]:
     clock = turn.profile.clock
     if clock.time_mark_every and not incident.conditions.under_control:
@@ -67,12 +73,48 @@ def _clock(turn: Turn, incident: Incident) -> Iterator[Timer]:
             partial(turn.emit, incident, ev.TimeMark(minutes=minutes)),
         )
     if due := next_timed_roll_call(incident, clock):
-        yield max(when(incident, due), incident.opened), partial(_timed_roll_call, turn, incident, due)
+        yield max(when_roll_call(incident, clock, due), incident.opened), partial(_timed_roll_call, turn, incident, due)
+    if clock.size_up_at and not (incident.size_up_asked or incident.conditions.under_control):
+        yield max(when(incident, clock.size_up_at), incident.opened), partial(turn.emit, incident, ev.SizeUpDue())
+
+
+def _chases(turn: Turn, incident: Incident) -> Iterator[Timer]:
+    """What the procedure expects to follow, and has not."""
+    timing = turn.profile.timing
+
+    def chase(rule: Rule, since: float, within: float, crew: Crew | None, note: str) -> Iterator[Timer]:
+        if within and not (crew and rule in crew.late):
+            yield since + within, partial(_depart, turn, incident, rule, crew, Evidence(spoken=since, note=note))
+
+    if incident.size_up_due is not None:
+        yield from chase("no_size_up", incident.size_up_due, timing.size_up_within, None, "none was heard")
+    crews = incident.on_scene
+    for crew in crews:
+        if crew.in_transit:
+            yield from chase("crew_not_arrived", crew.since, timing.arrive_within, crew, f"going to {crew.assignment}")
+        if crew.handed_to:
+            note = f"sent to {crew.handed_to}"
+            yield from chase("passport_not_received", crew.handed_at, timing.receive_within, crew, note)
+    if timing.rescue_team_within and not (incident.lacks_rescue_team or incident.conditions.under_control):
+        inside = {crew.unit: crew.zone_since or 0 for crew in crews if crew.zone == "inside"}
+        if inside and all(crew.assignment != "RIT" for crew in crews):
+            since = max(min(inside.values()), *(crew.since for crew in crews if _was_rescue_team(crew)), 0)
+            yield from chase("no_rescue_team", since, timing.rescue_team_within, None, f"inside: {', '.join(inside)}")
+
+
+def _was_rescue_team(crew: Crew) -> bool:
+    return any(assigned.assignment == "RIT" for assigned in crew.assigned)
+
+
+def _depart(turn: Turn, incident: Incident, rule: Rule, crew: Crew | None, evidence: Evidence) -> None:
+    turn.emit(incident, ev.Departure(rule=rule, unit=crew.unit if crew else None, evidence=evidence))
+    if crew:
+        hazard_zone.check_safety(turn, incident, crew)
 
 
 def _timed_roll_call(turn: Turn, incident: Incident, minutes: int) -> None:
     every = turn.profile.clock.everyone_every
-    scope: roll_calls.Scope = "hazard_zone" if every and minutes % every else "everyone"
+    scope: Scope = "hazard_zone" if every and minutes % every else "everyone"
     roll_calls.make_due(turn, incident, "timer", turn.now, scope, minutes=minutes)
 
 

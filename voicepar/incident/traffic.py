@@ -1,8 +1,10 @@
 """One transmission, with everything known about who sent it."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from voicepar.incident import events as ev
+from voicepar.incident.state import Question
 from voicepar.incident.values import Evidence
 from voicepar.phrases import Finding, Party, Reading
 from voicepar.transmission import Transmission
@@ -16,8 +18,13 @@ class Traffic:
     """None with no radio ID, and for a radio that is not on the roster."""
     member: str | None
     from_command: bool
-    just_called: ev.UnitCalled | None
-    """The call that came straight before it."""
+    outside: bool = False
+    """The radio's member is tagged outside, with others inside."""
+    just_called: ev.UnitCalled | None = None
+    """The call that came straight before it, if that was a moment ago."""
+    listening: ev.UnitCalled | None = None
+    question: Question | None = None
+    """The last thing said to the crew that is speaking."""
 
     @property
     def at(self) -> float:
@@ -39,14 +46,39 @@ class Traffic:
     def unit(self) -> str | None:
         """Who spoke: by the radio ID, or else by the name that they gave."""
         speaker = self.reading.speaker
-        if self.radio or not speaker or not speaker.exact or self.is_lone_name:
+        if self.radio or not speaker or not speaker.exact or self.may_be_a_call:
             return self.radio_unit
         return speaker.unit if speaker.role == "unit" and not speaker.seat else None
 
     @property
-    def is_lone_name(self) -> bool:
-        """With no radio ID, "Engine 4" may be the unit or someone calling it. A call is the safer guess."""
-        return self.radio is None and self.reading.hail and len(self.reading.named) == 1
+    def answerer(self) -> str | None:
+        """Who spoke or, if nothing tells, who was just called."""
+        nameless = not (self.radio_unit or self.reading.speaker or self.from_command or self.reading.addressee)
+        to_command = not self.reading.speaker and self.reading.addressee and self.reading.addressee.role == "command"
+        return self.unit or (self.just_called.unit if self.just_called and (nameless or to_command) else None)
+
+    @property
+    def may_be_a_call(self) -> bool:
+        """With no radio ID, "Engine 4" and "Engine 4, PAR" may be the unit or someone calling it."""
+        reading = self.reading
+        if self.radio or reading.addressee or not reading.speaker or reading.speaker.role != "unit":
+            return False
+        pars = self.findings("par")
+        return reading.hail or (bool(pars) and all(par.detail in ("bare", "bare_reply") for par in pars))
+
+    @property
+    def is_apart(self) -> bool:
+        """The speaker is one member, away from the rest."""
+        return self.outside or bool(self.reading.speaker and self.reading.speaker.seat)
+
+    @property
+    def own_location(self) -> str | None:
+        """ "Fire on the second floor" from the yard would be a wrong place to search, but some lead beats none."""
+        placed = self.findings("assignment", "whereabouts", "par_short")
+        of_another = any(self.resolve(finding.about) not in (None, self.unit) for finding in placed)
+        if self.from_command or self.is_apart or of_another or self.findings("hazard_event", "emergency_traffic"):
+            return None
+        return self.reading.location
 
     @property
     def from_dispatch(self) -> bool:
@@ -62,3 +94,6 @@ class Traffic:
 
     def findings(self, *kinds: str) -> list[Finding]:
         return [finding for finding in self.reading.findings if finding.kind in kinds]
+
+    def with_findings(self, findings: Iterable[Finding]) -> "Traffic":
+        return replace(self, reading=replace(self.reading, findings=tuple(findings)))

@@ -7,6 +7,7 @@ from voicepar.incident import events as ev
 from voicepar.incident.fold import apply
 from voicepar.incident.state import Incident, State
 from voicepar.incident.values import Evidence
+from voicepar.phrases import Grammar, Place, place
 from voicepar.profile import Profile
 
 
@@ -16,16 +17,23 @@ class Turn:
 
     state: State
     profile: Profile
+    grammar: Grammar
     drill: bool
     ids: Iterator[str]
     now: float
     by: str | None = None
+    acting: bool = False
+    """Its events are one act of a person's, which can be undone."""
+    command_id: str | None = None
     events: list[ev.Event] = field(default_factory=list)
 
     def emit(self, incident: Incident | str | None, event: ev.Event, at: float | None = None) -> None:
         at = round(self.now if at is None else at, 3)
+        name = next(self.ids)
         stamp = {
-            "id": next(self.ids),
+            "id": name,
+            "act": (self.events[0].id if self.events else name) if self.acting else None,
+            "command_id": self.command_id,
             "at": at,
             "t": round(at - incident.opened, 3) if isinstance(incident, Incident) else 0.0,
             "incident": incident.id if isinstance(incident, Incident) else incident,
@@ -35,6 +43,12 @@ class Turn:
         event = event.model_copy(update=stamp)
         apply(self.state, event)
         self.events.append(event)
+
+    def close_act(self) -> None:
+        self.acting = False
+
+    def place(self, written: str) -> Place:
+        return place(written, self.grammar)
 
     def change(self, incident: Incident, **conditions: object) -> bool:
         """Set some of the incident's conditions. False if they already stood so."""

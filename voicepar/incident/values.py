@@ -24,6 +24,19 @@ Moment = Annotated[
 """Unix seconds in Python, RFC 3339 in JSON."""
 
 Status = Literal["par", "unconfirmed", "short", "overdue"]
+Outcome = Literal["complete", "incomplete"]
+Scope = Literal["everyone", "hazard_zone", "units"]
+Rule = Literal[
+    "first_par_without_count",
+    "routine_talk_on_restricted_air",
+    "entry_without_assignment",
+    "past_entry_control",
+    "no_rescue_team",
+    "passport_not_received",
+    "crew_not_arrived",
+    "no_size_up",
+]
+"""The ways to depart from a procedure."""
 AlertKind = Literal[
     "mayday",
     "possible_mayday",
@@ -35,6 +48,8 @@ AlertKind = Literal[
     "missing_crew",
     "unanswered_call",
     "crew_safety",
+    "unknown_unit",
+    "hazard",
     "roll_call_overdue",
     "system",
 ]

@@ -32,7 +32,7 @@ def alert_view(alert: Alert, state: State) -> View:
     }
 
 
-def roll_call_view(incident: Incident) -> View | None:
+def roll_call_view(incident: Incident, state: State) -> View | None:
     if not (roll_call := incident.roll_call):
         return None
 
@@ -52,6 +52,8 @@ def roll_call_view(incident: Incident) -> View | None:
         "accounted": list(roll_call.accounted),
         "unaccounted": list(roll_call.unaccounted),
         "stale": [unit for unit, answer in roll_call.answers.items() if incident.is_stale(unit, answer)],
+        "excused": [unit for unit in roll_call.excused if unit not in roll_call.answers],
+        "uncounted": [alert.raised.call_sign or alert.raised.message for alert in state.uncounted(incident)],
         "people_expected": people(tuple(roll_call.answers)),
         "people_accounted": people(roll_call.accounted),
         "people_unaccounted": people(roll_call.unaccounted),
@@ -79,6 +81,10 @@ def unit_view(incident: Incident, crew: Crew, profile: Profile, designators: Des
         "in_transit": crew.in_transit,
         "supervises": crew.supervises,
         "since": _time(crew.since),
+        "zone": crew.zone,
+        "zone_since": _time(crew.zone_since),
+        "condition": crew.condition.condition if crew.condition else None,
+        "condition_at": _time(crew.condition.at if crew.condition else None),
         "entry_point": crew.entry_point,
         "holder": crew.holder,
         "handed_to": crew.handed_to,
@@ -102,7 +108,8 @@ def incident_view(incident: Incident, profile: Profile) -> View:
         "clock_started": _time(timers.when(incident, 0)),
         **incident.conditions.model_dump(mode="json"),
         "time_mark": incident.last_mark or None,
-        "next_roll_call": _time(timers.when(incident, minutes)) if minutes else None,
+        "next_roll_call": _time(timers.when_roll_call(incident, profile.clock, minutes)) if minutes else None,
+        "size_up_due": _time(incident.size_up_due),
         "due": [
             {"reason": due.reason, "since": _time(due.since), "scope": due.scope, "units": due.units[:]}
             for due in incident.dues

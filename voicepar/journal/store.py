@@ -79,7 +79,9 @@ class Journal:
             latest = {row.incident: row.type for row in db.execute(turns.order_by(events.c.seq))}
             roster = db.scalar(sa.select(sa.func.max(events.c.seq)).where(mine, events.c.type == "roster.loaded"))
         of_roster = events.c.type.in_(("roster.loaded", "passport.changed")) & (events.c.seq >= (roster or 0))
-        outside = events.c.incident.is_(None) & (of_roster | events.c.type.startswith("alert."))
+        outside = events.c.incident.is_(None) & (
+            of_roster | events.c.type.startswith("alert.") | (events.c.type == "command.undone")
+        )
         return self._select(mine, outside | events.c.incident.in_([i for i, kind in latest.items() if kind in _OPENS]))
 
     def unpublished(self) -> Iterator[Event]:

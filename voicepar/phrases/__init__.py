@@ -3,7 +3,7 @@
 from voicepar.phrases.directory import Directory
 from voicepar.phrases.findings import Finding, HeadCount, Party, Reading
 from voicepar.phrases.grammar import Grammar, load_grammar
+from voicepar.phrases.places import Place, place
 from voicepar.phrases.reader import read
-from voicepar.phrases.tagging import place_name
 
-__all__ = ["Directory", "Finding", "Grammar", "HeadCount", "Party", "Reading", "load_grammar", "place_name", "read"]
+__all__ = ["Directory", "Finding", "Grammar", "HeadCount", "Party", "Place", "Reading", "load_grammar", "place", "read"]

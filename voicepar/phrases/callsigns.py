@@ -5,6 +5,7 @@ Numbers match exactly or not at all, so Engine 4, Engine 14 and Engine 40 are ne
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from voicepar.phrases import gate
 from voicepar.phrases.directory import Directory
@@ -19,27 +20,30 @@ Found = tuple[Party, int]
 
 _LONGEST_TYPE = 4
 _LONGEST_NUMBER = 5
+_LARGEST_COUNT = 9
 _TEAMS = "abcx"
-# What follows a name when it is used as one. Weaker forms of a name count only before these.
-_AFTER_A_NAME = {"is", "has", "have", "does", "to", "from", "par", "with", "we", "i", "command", "mayday"}
 
 
-def find_unit(line: Line, start: int, directory: Directory) -> Found | None:
+def find_unit(line: Line, start: int, directory: Directory, radio_unit: str | None) -> Found | None:
     agency = directory.agencies.get(line.word(start))
     at = start
     while agency and line.word(at) in directory.agencies:
         agency = agency & directory.agencies[line.word(at)] or agency
         at += 1
-    while agency and line.word(at) in ("county", "city", "fire", "fd"):
+    while agency and line.at("<after_an_agency>", at):
         at += 1
     found = _type_first(line, at, directory) or _number_first(line, at, directory)
     if not found:
-        return _unnumbered(line, start, directory)
-    signs, end, exact = found
+        return _unnumbered(line, start, directory) or _for_short(line, start, directory, radio_unit)
+    signs, end, exact, call_sign = found
     signs = [(sign, unit) for sign, unit in signs if not agency or unit in agency]
     party, after = _with_suffix(line, end, signs, directory)
     exact = exact and _is_well_heard(line.tokens[start:after], directory)
-    return replace(party, name=line.said(range(start, after)).title(), exact=exact), after
+    if party.units or line.confidence(range(start, after)) < gate.COUNT:
+        call_sign = ""
+    elif call_sign and at > start:
+        call_sign = f"{line.said(range(start, at)).title()} {call_sign}"
+    return replace(party, name=line.said(range(start, after)).title(), exact=exact, call_sign=call_sign), after
 
 
 def _is_well_heard(name: Sequence[Token], directory: Directory) -> bool:
@@ -54,7 +58,7 @@ def _is_well_heard(name: Sequence[Token], directory: Directory) -> bool:
 
 
 def _used_as_name(line: Line, end: int) -> bool:
-    return line.tokens[end - 1].pauses or line.word(end) in _AFTER_A_NAME
+    return line.tokens[end - 1].pauses or line.at("<after_a_name>", end) is not None
 
 
 def _type(line: Line, at: int, directory: Directory) -> tuple[Types, int] | None:
@@ -64,15 +68,20 @@ def _type(line: Line, at: int, directory: Directory) -> tuple[Types, int] | None
     return (None, at + 1) if line.at("<any_unit>", at) else None
 
 
-_Signs = tuple[list[tuple[CallSign, str]], int, bool]
+class _Name(NamedTuple):
+    signs: list[tuple[CallSign, str]]
+    end: int
+    exact: bool
+    call_sign: str = ""
+    """As it would be written on a roster."""
 
 
-def _type_first(line: Line, at: int, directory: Directory) -> _Signs | None:
+def _type_first(line: Line, at: int, directory: Directory) -> _Name | None:
     if not (typed := _type(line, at, directory)):
         return None
     types, first = typed
     # "a", "I" and "air" are also plain words, so they must be followed by a unit that exists.
-    plain_word = first == at + 1 and (len(line.word(at)) == 1 or line.word(at) in ("air", "rehab", "unit", "car"))
+    plain_word = first == at + 1 and (len(line.word(at)) == 1 or line.at("<weak_type>", at))
     pause = line.tokens[first - 1].pauses
     if found := _number(line, first, types, directory):
         number, end = found
@@ -81,14 +90,28 @@ def _type_first(line: Line, at: int, directory: Directory) -> _Signs | None:
             return None
         if plain_word and (line.at("<measure>", end) or not (signs or _used_as_name(line, end))):
             return None
-        if line.word(at) in ("a", "i", "air", "car") and not signs:
+        if line.at("<weakest_type>", at) and not signs:
             return None
-        return (signs, end, True) if signs else (_nearly_heard(line.tokens[first:end], types, directory), end, False)
+        if not signs:
+            nameable = types and len(types) == 1 and not plain_word and not line.at("<not_after_a_name>", end)
+            call_sign = f"{min(types).title()} {number}" if types and nameable else ""
+            return _Name(_nearly_heard(line.tokens[first:end], types, directory), end, False, call_sign)
+        return _Name(signs + _other_readings(line, range(first, end), types, directory), end, True)
     for digit in "1248":
         sounds_like = not pause and not plain_word and line.at(f"<sounds_like_{digit}>", first)
         if sounds_like and _used_as_name(line, first + 1) and directory.knows(digit, types):
-            return directory.signs(digit, types), first + 1, False
+            return _Name(directory.signs(digit, types), first + 1, False)
     return None
+
+
+def _other_readings(line: Line, number: range, types: Types, directory: Directory) -> list[tuple[CallSign, str]]:
+    """ "Engine one four inside" may be Engine 1 with four, and "Engine 1, 4" may be Engine 14."""
+    said = [line.word(at) for at in number]
+    if len(said) > 1 and (line.at("<counted_noun>", number.stop) or line.at("<radio_code>", number.stop - 2)):
+        return [found for cut in range(1, len(said)) for found in directory.signs("".join(said[:cut]), types)]
+    if line.is_number(number.stop) and line.at("<after_a_number>", number.stop + 1):
+        return directory.signs("".join([*said, line.word(number.stop)]), types)
+    return []
 
 
 def _nearly_heard(number: Sequence[Token], types: Types, directory: Directory) -> list[tuple[CallSign, str]]:
@@ -112,31 +135,32 @@ def _number(line: Line, at: int, types: Types, directory: Directory) -> tuple[st
             unbroken = len(runs)
     if not runs:
         return None
-    # "Engine 4 two inside" has a count after the name.
-    if unbroken > 1 and any(line.at(name, runs[unbroken - 1][1]) for name in ("<counted_noun>", "<measure>")):
-        shorter = runs[unbroken - 2]
-        if directory.knows(shorter[0], types) and not directory.knows(runs[unbroken - 1][0], types):
-            return shorter
+    # A count or a "ten four" may follow the name: "Engine 4 two inside".
+    if not directory.knows(runs[unbroken - 1][0], types):
+        for shorter, stop in reversed(runs[: unbroken - 1]):
+            follows = any(line.at(name, stop + 1) for name in ("<counted_noun>", "<measure>"))
+            if directory.knows(shorter, types) and (follows or line.at("<radio_code>", stop)):
+                return shorter, stop
     # Recognisers put commas between digits: "Engine 2, 8, 3".
     return next((run for run in runs[unbroken - 1 :] if directory.knows(run[0], types)), runs[unbroken - 1])
 
 
-def _number_first(line: Line, at: int, directory: Directory) -> _Signs | None:
+def _number_first(line: Line, at: int, directory: Directory) -> _Name | None:
     """ "27 Truck", or the number alone."""
-    named_here = line.opens_clause(at) or line.word(at - 1) in ("to", "from", "is", "command", "and", "on")
+    named_here = line.opens_clause(at) or line.before("<before_a_number>", at) is not None
     if not (found := _number(line, at, None, directory)) or not directory.knows(found[0], None):
         return None
     number, end = found
     typed = None if line.tokens[end - 1].pauses else _type(line, end, directory)
     if typed and typed[0] and len(line.word(end)) > 1 and not line.word(typed[1]).isdigit():
         signs = directory.signs(number, typed[0])
-        return (signs, typed[1], True) if signs and named_here and _used_as_name(line, typed[1]) else None
-    if not line.at("<after_a_number>", end) or (line.word(at - 1) in ("of", "par", "with", "times")):
+        return _Name(signs, typed[1], True) if signs and named_here and _used_as_name(line, typed[1]) else None
+    if not line.at("<after_a_number>", end) or line.before("<counting_word>", at):
         return None
     # A small number may be a count, and one after an unknown word may belong to a stranger.
-    if int(number) < 10 and not line.opens_clause(at):
+    if int(number) <= _LARGEST_COUNT and not (line.opens_clause(at) and line.at("<after_a_small_number>", end)):
         return None
-    return directory.signs(number, None), end, int(number) >= 10 and named_here
+    return _Name(directory.signs(number, None), end, int(number) > _LARGEST_COUNT and named_here)
 
 
 def _unnumbered(line: Line, at: int, directory: Directory) -> Found | None:
@@ -147,14 +171,21 @@ def _unnumbered(line: Line, at: int, directory: Directory) -> Found | None:
     return None
 
 
-def _with_suffix(line: Line, at: int, signs: list[tuple[CallSign, str]], directory: Directory) -> Found:
-    def units(*suffixes: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(unit for sign, unit in signs if sign.suffix in suffixes)
+def _for_short(line: Line, at: int, directory: Directory, radio_unit: str | None) -> Found | None:
+    """On its own radio, a company may go by its type or its number alone: "Truck's PAR", "17, copy"."""
+    if not radio_unit or not (line.opens_clause(at) or line.before("<hail_link>", at)):
+        return None
+    sign = directory.grammar.designators.parse(radio_unit)
+    by_number = line.word(at) == sign.number and int(sign.number) > _LARGEST_COUNT and _used_as_name(line, at + 1)
+    by_type = directory.types.get((line.word(at),)) == sign.types and line.at("<after_a_number>", at + 1)
+    return (Party("unit", radio_unit, (radio_unit,)), at + 1) if (by_number or by_type) and not sign.suffix else None
 
-    companies = units(())
+
+def _with_suffix(line: Line, at: int, signs: list[tuple[CallSign, str]], directory: Directory) -> Found:
+    companies = tuple(unit for sign, unit in signs if not sign.suffix)
     if team := _team(line, at):
         letter, end = team
-        if own := units((letter,), ("team", letter), *([("xray",), ("x", "ray")] if letter == "x" else [])):
+        if own := tuple(unit for sign, unit in signs if _team_on_roster(sign, line) == letter):
             return Party("unit", "", own), end
         # Once a company has split, its first team keeps the company's passport.
         keeps = all(
@@ -174,22 +205,27 @@ def _with_suffix(line: Line, at: int, signs: list[tuple[CallSign, str]], directo
     return Party("unit", "", companies or tuple(unit for _, unit in signs)), at
 
 
+def _team_on_roster(sign: CallSign, line: Line) -> str | None:
+    words = [Token(word) for word in sign.suffix[:-1]] + [Token(word, ".") for word in sign.suffix[-1:]]
+    team = _team(Line([Token(sign.number), *words], line.grammar), 1)
+    return team[0] if team else None
+
+
 def _team(line: Line, at: int) -> tuple[str, int] | None:
-    announced = line.word(at) == "team"
+    announced = line.at("<team>", at) is not None
     if announced and line.word(at + 1) in ("1", "2", "3"):
         return _TEAMS[int(line.word(at + 1)) - 1], at + 2
     for letter in _TEAMS:
         if span := line.at(f"<team_{letter}>", at + announced):
-            if announced or line.word(span.stop) == "team":
-                return letter, span.stop + (line.word(span.stop) == "team")
-            # In "give Engine 4 a PAR" it is only an article.
-            article = line.word(at) == "a" and line.word(span.stop) == "par" and not line.tokens[at].pauses
-            if _is_suffix(line, span) and not article:
+            closed = line.at("<team>", span.stop) is not None
+            if announced or closed:
+                return letter, span.stop + closed
+            if _is_suffix(line, span) and not line.at("not_a_team", at):
                 return letter, span.stop
     return None
 
 
 def _is_suffix(line: Line, span: range) -> bool:
     if line.tokens[span.start - 1].pauses:
-        return line.word(span.stop) in ("to", "from", "par") or line.at("<gives_par>", span.stop) is not None
-    return _used_as_name(line, span.stop) or line.word(span.stop) == "and"
+        return line.at("<after_a_suffix>", span.stop) is not None
+    return _used_as_name(line, span.stop) or line.at("<and>", span.stop) is not None

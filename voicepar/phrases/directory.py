@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import takewhile
 
 from voicepar.phrases.grammar import Grammar
 from voicepar.roster import CallSign, Passport
@@ -20,7 +22,7 @@ class Directory:
         self.agencies: dict[str, set[str]] = defaultdict(set)
         """A word of an agency's name, and the units that are that agency's."""
         for passport in self.passports.values():
-            sign = grammar.designators.parse(passport.unit)
+            sign = self._whole_type(grammar.designators.parse(passport.unit), passport.unit)
             if sign.number:
                 self.by_number[sign.number].append((sign, passport.unit))
                 self._learn_type(sign)
@@ -31,6 +33,13 @@ class Directory:
             for word in (*sign.agency, *name_words(passport.agency)):
                 if word not in grammar.words:
                     self.agencies[word].add(passport.unit)
+
+    def _whole_type(self, sign: CallSign, unit: str) -> CallSign:
+        """A Brush Truck is no Truck, and "Brush" is no agency."""
+        if sign.agency not in self.grammar.designators.forms or len("".join(sign.agency)) < 3:
+            return sign
+        name = " ".join(takewhile(str.isalpha, name_words(unit)))
+        return replace(sign, types=frozenset({name}), agency=())
 
     def _learn_type(self, sign: CallSign) -> None:
         for name in sign.types:

@@ -1,90 +1,18 @@
-"""Every reason, in the words or the hearing of them, not to take a PAR as sure."""
-
-from collections.abc import Iterable, Sequence
+"""Every reason, in the hearing of its words, not to take a PAR as sure."""
 
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
-from voicepar.phrases.findings import Party
+from voicepar.phrases.findings import Finding
 from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
-from voicepar.phrases.subjects import listed_after
 from voicepar.phrases.tokens import Token
 from voicepar.transmission import Transcript
 
-_MOST_STRANGE_WORDS = 3
-_LARGEST_CREW = 12
-_EXPLAINING = ("par", "bare_par", "good_news", "nobody_outside", "exception", "acknowledgement", "<location>")
+_PAR = "par"
 
 
-def doubt_about(
-    line: Line, claim: Span, form: str, counted: Counted, rest: set[int], address: Address, transcript: Transcript
-) -> str | None:
-    if form == "par_word" or line.at("after_par", claim.stop) is None:
-        return "not worded as a PAR"
-    if line.tokens[line.around(claim).stop - 1].after == "?":
-        return "it may be a question"
-    if line.find("correction"):
-        return "the speaker corrected something"
-    return _in_the_rest(line, claim, rest) or _in_the_hearing(line, claim, counted, address, transcript)
-
-
-def unexplained(line: Line, claim: Span, counted: Counted, crews: Sequence[Party | None], address: Address) -> set[int]:
-    """The positions of the words that are no part of this PAR, nor of anything known to be harmless."""
-    explained = {at for span in (claim, *counted.spans) for at in span}
-    explained |= {at for name in (*_EXPLAINING, "count") for span in line.find(name) for at in span}
-    explained |= _about_others(line, claim, crews, address)
-    if address.from_command:  # Command often calls the next unit in the same breath.
-        explained |= {at for span in line.find("par_request") for at in line.around(span)}
-    return set(range(len(line))) - explained
-
-
-def stray_numbers(line: Line, rest: set[int]) -> list[int]:
-    """Their positions."""
-    return [at for at in sorted(rest) if any(number <= _LARGEST_CREW for number in line.numbers([at]))]
-
-
-def _in_the_rest(line: Line, claim: Span, rest: set[int]) -> str | None:
-    for span in line.find("doubt"):
-        if rest.intersection(span):
-            return f'it also says "{line.said(span)}"'
-    if line.confidence(stray_numbers(line, rest)) < gate.COUNT:
-        return "a number in it was not heard clearly"
-    # Words after the PAR are likelier to qualify it than those of the hail.
-    afterwards = [at for at in rest if at >= claim.stop and line.confidence([at]) >= gate.NAME]
-    if strange_words(line, rest) > _MOST_STRANGE_WORDS or strange_words(line, afterwards) > 1:
-        return "it says more than was understood"
-    # No list holds every hedge, so an afterthought with no familiar word in it is taken for one.
-    for clause in {line.around(range(at, at + 1)) for at in range(claim.stop, len(line))}:
-        if rest.issuperset(clause) and strange_words(line, clause) == len(clause):
-            return f'it also says "{line.said(clause)}"'
-    return None
-
-
-def strange_words(line: Line, positions: Iterable[int]) -> int:
-    return sum(not (line.party(at) or line.word(at).isdigit() or line.at("<harmless>", at)) for at in positions)
-
-
-def _about_others(line: Line, claim: Span, crews: Sequence[Party | None], address: Address) -> set[int]:
-    """Clauses about a unit that is not claimed for, such as the end of "Engine 4 has PAR, Truck 2 does not"."""
-    claimed = {unit for crew in crews if crew for unit in crew.units} | {address.radio_unit}
-    found: set[int] = set()
-    for at in range(len(line)):
-        party = line.party(at)
-        if not party or party.role != "unit" or not party.units or claimed.intersection(party.units):
-            continue
-        clause = line.around(range(at, at + 1))
-        starts = line.opens_clause(at) or line.word(at - 1) in ("and", "but")
-        own_crew = any(line.word(later) in ("my", "our", "mine", "ours", "_member") for later in clause)
-        if starts and not own_crew and party is not address.speaker and claim.start not in range(at, clause.stop):
-            found.update(range(at - (line.word(at - 1) == "but"), clause.stop))
-    for span in line.find("par_short"):
-        after = span.stop + (line.word(span.stop) == "yet")
-        if line.word(after) in ("on", "for", "from") and listed_after(line, after + 1):
-            found.update(range(span.start - (line.word(span.start - 1) == "but"), after))
-    return found
-
-
-def _in_the_hearing(line: Line, claim: Span, counted: Counted, address: Address, transcript: Transcript) -> str | None:
+def misheard(line: Line, claim: Span, counted: Counted, address: Address, transcript: Transcript) -> str | None:
+    claim = range(claim.start, max((at + 1 for at in claim if line.word(at) == _PAR), default=claim.stop))
     if transcript.cut_short:
         return "part of it was not heard"
     # With nothing before it, "PAR" is what the prompt makes of any smudged first word.
@@ -141,6 +69,20 @@ def _nearly_said(line: Line, claim: Span, address: Address) -> str | None:
     if len(claim) > 2 and not line.party(claim.stop - 2) and line.at("<verb>", claim.stop - 3):
         between = line.tokens[claim.stop - 2]
         needed = gate.LIKE_NOT if line.at("<sounds_like_not>", claim.stop - 2) else gate.BEFORE_PAR
-        if between.confidence + dict(between.rivals).get("par", 0) < needed:
+        if between.confidence + dict(between.rivals).get(_PAR, 0) < needed:
             return "not"
     return None
+
+
+def near_miss(line: Line, address: Address) -> list[Finding]:
+    """A word that the recogniser nearly wrote as "PAR" is worth a person's ear."""
+    nearly = _PAR in gate.rivals(
+        (token for token in line.tokens if token.confidence < gate.PAR_WORD), gate.RIVAL_NEARLY
+    )
+    rhymes = any(line.confidence(span) < gate.BEFORE_PAR for span in line.find("<sounds_like_par>"))
+    # "Car with three" is worded as a PAR, however well it was heard. A typed line is what it says.
+    rhymes |= any(line.confidence(span) < 1 for span in line.find("counted_rhyme"))
+    speaker = address.speaker if address.speaker and address.speaker.role == "unit" else None
+    if speaker and (nearly or rhymes) and not address.from_command:
+        return [Finding("par", speaker, doubt="a word in it may have been PAR")]
+    return []

@@ -7,6 +7,7 @@ Kind = Literal[
     "par",
     "par_short",
     "par_request",
+    "par_taken_back",
     "mayday",
     "possible_mayday",
     "mayday_clear",
@@ -25,6 +26,11 @@ Kind = Literal[
     "supervisor",
     "passport_received",
     "entry_point",
+    "exit",
+    "whereabouts",
+    "tag",
+    "condition",
+    "size_up",
     "entry_control",
     "split",
     "rejoin",
@@ -34,6 +40,10 @@ Kind = Literal[
     "command_accepted",
     "command_ended",
 ]
+Asks = Literal["whole", "missing"]
+"""A question that takes a yes or a no: whether the crew is whole, or whether anyone is missing."""
+Unsettling = Literal["unknown", "crew"]
+"""Why some words might undo a PAR: what they are about is not known, or they are about the crew."""
 CALLS_FOR_HELP = ("mayday", "possible_mayday", "distress")
 
 
@@ -52,6 +62,8 @@ class Party:
     """A team that has no passport of its own yet."""
     seat: str = ""
     """One person or part of the crew, as in "Engine 45 Apparatus"."""
+    call_sign: str = ""
+    """For a company on no roster, if its name was heard clearly."""
 
     @property
     def unit(self) -> str | None:
@@ -70,8 +82,6 @@ class HeadCount:
     driver_outside: bool = False
     visitors: int = 0
     """Members of other crews who are with this one."""
-    strays: tuple[int, ...] = ()
-    """Small numbers that nothing explains, and so may be counts."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +92,11 @@ class Finding:
     detail: str | None = None
     """Narrows the kind: `abandon`, `in_transit`, `mention` and so on."""
     place: str | None = None
+    location: str | None = None
+    """Where an assignment is to be carried out, as it was said."""
+    member: str | None = None
+    """The one member whom it is about."""
+    asks: Asks | None = None
     minutes: int | None = None
     heads: HeadCount = HeadCount()
     excepting: tuple[str, ...] = ()
@@ -100,6 +115,8 @@ class Reading:
     named: tuple[Party, ...] = ()
     location: str | None = None
     """A place mentioned, such as "second floor"."""
+    is_there: bool = False
+    """The speaker is at `location`, and does not only speak of it."""
     unheard: bool = False
     """Someone spoke, but the words cannot be trusted."""
     acknowledges: bool = False
@@ -108,8 +125,23 @@ class Reading:
     """It has a "come in", a question or the like."""
     hail: bool = False
     """It is only names."""
-    hesitant: bool = False
-    """It has a "no", a "stand by" or the like, which a read-back must not overrule."""
+    goes_ahead: bool = False
+    """It only invites the caller to speak."""
+    next_called: Party | None = None
+    """The name that ends "Copy, Engine 4 has PAR. Truck 2"."""
+    copied: tuple[Party, ...] = ()
+    """The crews that its "copy" is for."""
+    answer: Finding | None = None
+    """The `par` or `par_short` that its yes or no would be, if the question was whether the crew is whole."""
+    refuses: bool = False
+    """It turns an order down."""
+    garbled: bool = False
+    """It was heard too poorly to say that it was no PAR."""
+    unsettling: Unsettling | None = None
+    people: int | None = None
+    """A number of people that the speaker gave, with or without a PAR."""
+    is_far_off: bool = False
+    """It speaks of being on the way, or elsewhere."""
 
     def has(self, *kinds: str) -> bool:
         return any(finding.kind in kinds for finding in self.findings)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict
 from voicepar import shipped
 from voicepar.errors import InputError
 from voicepar.phrases.findings import Kind
-from voicepar.phrases.templates import Compiler
+from voicepar.phrases.templates import Compiler, Pattern
 from voicepar.roster import Designators
 from voicepar.textfile import read_yaml, validated
 
@@ -35,16 +35,19 @@ class _GrammarFile(BaseModel):
     units: dict[str, list[str]] = {}
     lists: dict[str, str] = {}
     phrases: dict[str, _PhraseFile] = {}
+    place_words: str = ""
+    areas: dict[str, str] = {}
+    sounds: dict[str, re.Pattern[str]] = {}
     without: list[str] = []
     prompt: str = ""
 
 
 @dataclass(frozen=True, slots=True)
 class Phrase:
-    say: re.Pattern[str]
-    unless: re.Pattern[str] | None = None
+    say: Pattern
+    unless: Pattern | None = None
     """A match that overlaps one of these does not count,"""
-    despite: re.Pattern[str] | None = None
+    despite: Pattern | None = None
     """except where it also overlaps one of these."""
     kind: Kind | None = None
     """The finding that it gives by itself. The others are parts that the readers put together."""
@@ -58,17 +61,20 @@ class Grammar:
         """Later files add to earlier ones. Each comes with its name, for errors."""
         parsed = [(source, validated(_GrammarFile, data, source)) for source, data in files]
         self.spellings: dict[str, list[str]] = {}
+        self.place_words: dict[str, str] = {}
+        """How a word is written in the name of a place."""
+        self.sounds: dict[str, re.Pattern[str]] = {}
+        """Every spelling of a word's sound."""
         self.prompt = " ".join(word for _, file in parsed for word in file.prompt.split())
         units: dict[str, list[str]] = defaultdict(list)
         lists: dict[str, list[str]] = defaultdict(list)
         parts: dict[str, list[_PhraseFile]] = defaultdict(list)
         sources: dict[str, str] = {}
         for source, file in parsed:
-            for line in _lines(file.spellings):
-                written, _, meant = line.casefold().partition("=")
-                if not meant.strip():
-                    raise InputError(f"{source}: the spelling {line!r} should read `written = meant`")
-                self.spellings[written.strip()] = meant.split()
+            for written, meant in _equations(file.spellings, source):
+                self.spellings[written] = [] if meant == "-" else meant.casefold().split()
+            self.place_words.update(_equations(file.place_words, source))
+            self.sounds |= file.sounds
             for name, forms in file.units.items():
                 units[name] += forms
             for name, text in file.lists.items():
@@ -90,12 +96,28 @@ class Grammar:
                 self.phrases[name] = _compile(compiler, parts.get(name, [_PhraseFile(say=name)]))
             except ValueError as error:
                 raise InputError(f"{source}: {name}: {error}") from error
+        self.areas: list[tuple[str, Pattern]] = []
+        """Each floor and side under all its names, with which of the two it is."""
+        for source, file in parsed:
+            try:
+                for kind, text in file.areas.items():
+                    self.areas += [(kind, compiler.pattern([line])) for line in _lines(text)]
+            except ValueError as error:
+                raise InputError(f"{source}: areas: {error}") from error
         self.findings = [name for name in sources if self.phrases[name].kind]
         self.words = frozenset(compiler.words)
 
 
 def _lines(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def _equations(text: str, source: str) -> Iterator[tuple[str, str]]:
+    for line in _lines(text):
+        written, _, meant = line.partition("=")
+        if not meant.strip():
+            raise InputError(f"{source}: the spelling {line!r} should read `written = meant`")
+        yield written.strip().casefold(), meant.strip()
 
 
 def _compile(compiler: Compiler, parts: list[_PhraseFile]) -> Phrase:

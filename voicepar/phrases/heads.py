@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from voicepar.phrases.findings import HeadCount
-from voicepar.phrases.line import Line, Span, overlaps
+from voicepar.phrases.line import Line, Span
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,20 +22,23 @@ def count_heads(line: Line, scope: Span) -> Counted:
     def take(phrase: str, default: int | None = None) -> list[int]:
         """The numbers in this phrase, each number counting for the first phrase that claims it."""
         values = []
-        for span in line.find(phrase):
-            places = [at for at in span if line.tokens[at].number is not None]
-            if overlaps(span, [scope]) and not used.intersection(places[:1]):
+        for span in line.within(phrase, scope):
+            places = [at for at in span if line.is_number(at)]
+            if not used.intersection(places[:1]):
                 taken.append(span)
                 used.update(places)
-                values += line.numbers(places)[:1] or ([] if default is None else [default])
+                values += line.numbers(places)[: 2 if phrase == "fraction" else 1] or (
+                    [] if default is None else [default]
+                )
         return values
 
-    fractions, totals = take("fraction"), take("total")
-    visitors = take("visitors", default=1)
-    all_inside = any(overlaps(span, [scope]) for span in line.find("nobody_outside"))
+    counts = take("fraction") + [others + 1 for others in take("besides_me")] + take("whole")
+    counts += take("pair", default=2) + take("alone", default=1)
+    totals, visitors = take("total"), take("visitors", default=1)
+    all_inside = bool(line.within("nobody_outside", scope))
     outside, inside = take("outside", default=1), take("inside")
-    driver = any(not line.numbers(span) and overlaps(span, [scope]) for span in line.find("outside"))
-    counts = fractions + take("count")
+    driver = any(not line.numbers(span) for span in line.within("outside", scope))
+    counts += take("count")
     away = sum(outside) if outside else 0 if all_inside else None
 
     people = next(iter(totals + counts), sum(inside) + sum(outside) if inside else None)

@@ -1,19 +1,19 @@
 """Reads Maydays. The word counts unless the grammar explains it away, and a doubt is shown."""
 
-import re
 from itertools import pairwise
 
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding, Party
 from voicepar.phrases.line import Line, Span, overlaps
-
-# Any spelling of the sound, since no list holds them all: shouted, run together, or with its M lost to a late key.
-_LONG_A = "(?:a+[iy]+|a+e|e+[iy]+)"
-_MAYDAY_SOUND = re.compile(f"(?:(?:m+{_LONG_A}|m+ade|a+y+)d+(?:{_LONG_A}|ee|ez))+")
+from voicepar.phrases.subjects import subject_of
 
 
 def read_mayday(line: Line, address: Address) -> list[Finding]:
+    return _by_the_word(line, address) + _in_other_words(line, address)
+
+
+def _by_the_word(line: Line, address: Address) -> list[Finding]:
     about = _in_trouble(line, address)
     repeated = line.find("mayday_repeated")
     clearing = _well_heard(line, line.find("mayday_clear"))
@@ -28,6 +28,10 @@ def read_mayday(line: Line, address: Address) -> list[Finding]:
     if line.find("another_mayday"):
         detail = "another"
     elif all(overlaps(span, line.find("mayday_mention")) for span in calls) and not repeated:
+        detail, about = "mention", _named_as_victim(line)
+    elif address.from_command or (address.addressee and address.addressee.role == "all"):
+        about = _named_as_victim(line) or _in_the_sentence(line, calls[0], address)
+    elif not (address.radio_unit or about or line.find("mayday_call")):
         detail = "mention"
     doubt = None
     hedges = line.find("mayday_question") + line.find("not_a_mayday") + line.find("mayday_clear")
@@ -36,14 +40,34 @@ def read_mayday(line: Line, address: Address) -> list[Finding]:
     # Once the recogniser has written one Mayday it is sure of the next, so only the first shows what it heard.
     elif line.confidence(calls[0]) < (gate.FIRM_REPEATED_MAYDAY if repeated else gate.FIRM_MAYDAY):
         doubt = "it was not heard clearly"
-    return [Finding("possible_mayday" if doubt else "mayday", about, detail, doubt=doubt)]
+    return [Finding("possible_mayday" if doubt else "mayday", about, detail, member=_victim(line), doubt=doubt)]
+
+
+def _in_other_words(line: Line, address: Address) -> list[Finding]:
+    found = []
+    for span in line.find("distress"):
+        if gate.mean(line.tokens[at].confidence for at in span) >= gate.ORDER:
+            own = overlaps(span, line.find("own_distress"))
+            detail = "own" if own else "mention" if overlaps(line.around(span), line.find("known_victim")) else None
+            named = None if own else _named_as_victim(line)
+            about = named or (None if detail == "mention" else subject_of(line, span, address))
+            found.append(Finding("distress", about, detail, member=_victim(line)))
+    # The speaker's own plight comes first, since talk of another's must not hide it.
+    return sorted(dict.fromkeys(found), key=lambda finding: finding.detail != "own")[:1]
+
+
+def _victim(line: Line) -> str | None:
+    """The member that it is called for, if that is someone other than the speaker."""
+    members = {party.name for _, party in line.named("member")}
+    speaks_for_self = any(overlaps(span, line.find("own_distress")) for span in line.find("distress"))
+    return members.pop() if len(members) == 1 and not speaks_for_self and line.find("member_in_trouble") else None
 
 
 def _suspicion(line: Line) -> str | None:
     """A Mayday whose word was lost can still show in its shape."""
     words = [token.text for token in line.tokens]
     sounds = [*words, *(first.text + second.text for first, second in pairwise(line.tokens) if not first.pauses)]
-    if line.find("mayday_soundalike") or any(map(_MAYDAY_SOUND.fullmatch, sounds)):
+    if line.find("mayday_soundalike") or any(map(line.grammar.sounds["mayday"].fullmatch, sounds)):
         return "it sounds like a Mayday"
     thrice = len(line) == len(line.around(range(1), ".?")) == 3 and len(set(words)) == 1
     if thrice and line.confidence([0]) < gate.FIRM_MAYDAY:
@@ -59,11 +83,25 @@ def _well_heard(line: Line, spans: list[Span]) -> list[Span]:
     return [span for span in spans if line.confidence(span) >= gate.COUNT]
 
 
+def _named_as_victim(line: Line) -> Party | None:
+    return next(
+        (party for span in line.find("unit_in_trouble") for party in line.parties(span, "unit") if party.units), None
+    )
+
+
+def _in_the_sentence(line: Line, call: Span, address: Address) -> Party | None:
+    """Whom Command names with the word, short of those that it is sending in."""
+    for at in line.around(call, ".?"):
+        party = line.party(at)
+        if party and party.role == "unit" and party.units and party is not address.speaker:
+            return None if line.at("order", at + 1) and at > call.start else party
+    return None
+
+
 def _in_trouble(line: Line, address: Address) -> Party | None:
-    units = [party for party in line.parties(range(len(line)), "unit") if party.units]
-    for span in line.find("mayday"):
-        if line.word(span.stop) in ("for", "from", "on") and line.party(span.stop + 1) in units:
-            return line.party(span.stop + 1)
+    units = [party for _, party in line.named("unit") if party.units]
+    if named := _named_as_victim(line):
+        return named
     if address.speaker in units and not address.from_command:
         return address.speaker
     others = [party for party in units if party is not address.speaker]

@@ -1,51 +1,88 @@
-"""Reads PAR requests, PAR replies and reports of a short crew."""
+"""Reads PARs. One is sure only when the whole transmission is understood, and says that the crew is whole now."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
-from voicepar.phrases.doubts import doubt_about, strange_words, stray_numbers, unexplained
-from voicepar.phrases.findings import Finding, HeadCount, Party
-from voicepar.phrases.heads import count_heads
-from voicepar.phrases.line import Line, Span, overlaps
-from voicepar.phrases.subjects import crew_at, listed_after, listed_before, subject_of
+from voicepar.phrases.doubts import misheard, near_miss
+from voicepar.phrases.findings import Finding, HeadCount, Party, Unsettling
+from voicepar.phrases.heads import Counted, count_heads
+from voicepar.phrases.leftovers import left_over, unsettling, why_left_over
+from voicepar.phrases.line import Line, Span, overlaps, positions
+from voicepar.phrases.places import place, whereabouts
+from voicepar.phrases.requests import asking, read_requests
+from voicepar.phrases.shortages import read_shortages, short_spans
+from voicepar.phrases.subjects import crew_at, is_copied, listed_after, listed_before
 from voicepar.transmission import Transcript
 
-_OF = ("on", "for", "with", "from", "of")
+# The phrases that claim a PAR, the firmest first. grammars/par.yaml says what each is.
+_FORMS = ("own_par", "par", "bare_par", "par_in_reply", "all_good", "par_word")
+_MAY_MEAN_ANYONE = ("par_in_reply", "all_good")
 
 
 @dataclass(frozen=True, slots=True)
 class _Claim:
     span: Span
     form: str
-    """The phrase that matched."""
+    crews: tuple[int, ...] = ()
+    """Where the crews that it is for are named."""
+    listing: Span = range(0)
+    """The words that name them."""
 
 
-def read_par(line: Line, address: Address, transcript: Transcript) -> list[Finding]:
-    short_spans = line.find("par_short") + [s for s in line.find("fraction") if _is_short_fraction(line, s)]
-    heard = gate.is_heard(transcript)
-    shorts = [_short(line, span, address) for span in short_spans if heard or line.confidence(span) >= gate.GUESS]
-    asking = [span for span in line.find("par_request") if _may_ask(line, span, address)]
-    claims = []
-    for claim in _claims(line, short_spans + asking + line.find("not_a_par")):
+@dataclass(frozen=True, slots=True)
+class Accounting:
+    """All that a transmission says about crews being whole."""
+
+    findings: list[Finding]
+    answer: Finding | None
+    unsettling: Unsettling | None
+
+
+def read_par(line: Line, address: Address, transcript: Transcript) -> Accounting:
+    shorts = read_shortages(line, address, gate.is_heard(transcript))
+    questions, claims = asking(line, address), []
+    for claim in _claims(line, short_spans(line) + questions + line.find("not_a_par")):
         if _is_question(line, claim, address):
-            asking.append(claim.span)
+            questions.append(claim.span)
         else:
-            claims.append(claim)
+            claims.append(_with_crews(line, claim, address))
+
+    counted = count_heads(line, range(len(line)))
+    understood = [span for c in claims if c.form != "par_word" for span in (c.span, c.listing)] + [*counted.spans]
+    if address.from_command:  # Command often calls the next unit in the same breath.
+        understood += [line.around(span, ".?") for span in questions if not _holds(line.around(span, ".?"), claims)]
+    crews = [party for claim in claims for party in _crews(line, claim, address)]
+    and_myself = [
+        span for c in claims if c.crews and address.radio_unit and (span := line.at("and_myself", c.listing.stop))
+    ]
+    understood += and_myself
+    # "Everybody is accounted for" may be said of a family, so little may stand beside it.
+    plain = any(claim.form in ("par", "bare_par", "own_par") for claim in claims)
+    rest = left_over(line, address, understood, crews, ("<whereabouts>", "<harmless>") if plain else ("<whereabouts>",))
 
     pars: list[Finding] = []
     for claim, following in zip(claims, [*claims[1:], None], strict=False):
-        start = 0 if claim is claims[0] else claim.span.start
-        scope = range(start, following.span.start if following else len(line))
-        pars += _reply(line, claim, scope, address, transcript)
-    if not claims and not short_spans and not asking:
-        pars += _near_miss(line, address)
+        one_crew = len({party.units if party else None for party in crews} - {None}) <= 1
+        start = 0 if one_crew or claim is claims[0] else min(claim.span.start, *claim.crews, len(line))
+        stop = len(line) if one_crew or not following else min(following.span.start, *following.crews, len(line))
+        pars += _reply(line, claim, count_heads(line, range(start, stop)), rest, address, transcript)
+    pars += [Finding("par", None, "own", doubt=pars[0].doubt) for _ in and_myself if pars]
+    if any(par.detail not in ("reply", "good") for par in pars):
+        pars = [par for par in pars if par.detail != "good"]
+    if not claims and not shorts and not questions:
+        pars += near_miss(line, address)
     # One word of a missing member outweighs a PAR for the same crew.
     pars = [par for par in pars if not any(_same_crew(par.about, short.about, address) for short in shorts)]
-    # A request that was only guessed would wipe the tally.
-    asking = [span for span in asking if line.confidence(span) >= gate.GUESS]
-    return [*_requests(line, asking, address), *dict.fromkeys(shorts), *dict.fromkeys(pars)]
+    requests = read_requests(line, questions, address, [claim.span for claim in claims])
+    unsettled = left_over(line, address, understood, crews, ("<whereabouts>", "<harmless>", "<routine>"))
+    answer = _yes_or_no(line, understood, counted, address, transcript)
+    return Accounting([*requests, *shorts, *dict.fromkeys(pars)], answer, unsettling(line, unsettled))
+
+
+def _holds(sentence: Span, claims: list[_Claim]) -> bool:
+    return overlaps(sentence, (claim.span for claim in claims))
 
 
 def _same_crew(one: Party | None, other: Party | None, address: Address) -> bool:
@@ -55,154 +92,145 @@ def _same_crew(one: Party | None, other: Party | None, address: Address) -> bool
     return identity(one) == identity(other)
 
 
-def _is_short_fraction(line: Line, span: Span) -> bool:
-    present, whole = line.numbers(span)
-    return present < whole <= 12
-
-
-def _short(line: Line, span: Span, address: Address) -> Finding:
-    after = span.stop + (line.word(span.stop) in ("yet", "for") and line.word(span.stop + 1) in _OF)
-    if line.word(after) in _OF and (named := line.party(after + 1)) and named.role == "unit":
-        return Finding("par_short", named)
-    about = subject_of(line, span, address)
-    members = line.parties(span, "member")
-    if members and not about:
-        about = replace(members[0], role="unit")
-    return Finding("par_short", about)
-
-
-def _may_ask(line: Line, span: Span, address: Address) -> bool:
-    if overlaps(span, line.find("par_short")):
-        return False
-    if address.from_command:
-        return True
-    if overlaps(span, line.find("not_a_par")) and not (address.addressee and address.addressee.role != "command"):
-        return address.radio_unit is None and address.speaker is None
-    # "Engine 4, roll call, we have PAR" answers one.
-    speaker = address.speaker
-    return not (speaker and speaker.role == "unit" and (line.find("par") or line.find("par_short")))
-
-
-def _requests(line: Line, asking: list[Span], address: Address) -> list[Finding]:
-    if not asking:
-        return []
-    called = address.addressee
-    if called and called.role == "command":
-        from_dispatch = address.speaker is not None and address.speaker.role == "dispatch"
-        return [Finding("par_request", detail="reminder")] if from_dispatch else []
-    if line.parties(range(len(line)), "all"):
-        return [Finding("par_request")]
-    # Those just acknowledged are not being asked: "Copy Engine 4. Truck 2, your PAR."
-    copied = {at for span in line.find("acknowledgement") for at in range(span.start, span.stop + 1)}
-    copied |= {at for span in line.find("par") for at in span}
-    sentences = {at for span in asking for at in line.around(span, ".?")}
-    named = [
-        (at, party)
-        for at in range(len(line))
-        if (party := crew_at(line, at)) and at not in copied and (party is not address.speaker or not called)
-    ]
-    named = [(at, party) for at, party in named if address.radio_unit not in party.units]
-    asked = [party for at, party in named if at in sentences] or [party for _, party in named]
-    if any(party.role == "unit" for party in asked):
-        asked = [party for party in asked if party.role == "unit" or party is called]
-    if asked:
-        return [Finding("par_request", party) for party in asked]
-    # Only plain words ask everyone: a garbled name must not restart the roll call.
-    words = {line.word(at) for at in sentences}
-    return [Finding("par_request", detail=None if words & {"everybody", "roll"} else "unnamed")]
-
-
 def _claims(line: Line, explained: list[Span]) -> list[_Claim]:
     claims: list[_Claim] = []
-    forms = ("par", "bare_par", "par_word", *(["all_good"] if line.find("exception") else []))
-    for form in forms:
-        for span in line.find(form):
+    for form in _FORMS:
+        for first in line.find(form):
+            span = next((longer for longer in line.longest(form) if longer.start == first.start), first)
             # Phrases may share the name before them, so only the last word decides what is taken.
-            last = range(span.stop - 1, span.stop)
-            if not overlaps(last, explained) and not overlaps(last, (claim.span for claim in claims)):
+            if not overlaps(span[-1:], [*explained, *(claim.span for claim in claims)]):
                 claims.append(_Claim(span, form))
     return sorted(claims, key=lambda claim: claim.span.start)
 
 
+def _may_be_a_question(line: Line, claim: _Claim, from_command: bool = False) -> bool:
+    """With no subject, verb or count, the words that answer are also those that ask."""
+    sentence = line.around(claim.span, ".?")
+    heads = count_heads(line, sentence).heads
+    of_ourselves = not from_command and line.within("<we_are>", sentence) and line.within("<we>", sentence)
+    stated = line.within("<stated>", claim.span) or heads.people or heads.outside or of_ourselves
+    return claim.form in ("bare_par", *_MAY_MEAN_ANYONE) and not stated
+
+
 def _is_question(line: Line, claim: _Claim, address: Address) -> bool:
     asked = line.tokens[line.around(claim.span).stop - 1].after == "?"
-    if claim.form == "par_word" or (line.find("acknowledgement") and not asked):
+    copied = any(is_copied(line, at) for at in range(claim.span.start - 1, claim.span.start + 2))
+    moves_on = address.next_called is not None and address.next_called not in line.parties(claim.span, "unit")
+    if claim.form in ("par_word", "all_good") or ((copied or moves_on) and not asked):
         return False
-    if address.from_command:
-        return asked or (claim.form == "bare_par" and count_heads(line, claim.span).heads.people is None)
+    if address.from_command or (address.to_company and address.speaker and address.speaker.role != "unit"):
+        to_dispatch = address.addressee is not None and address.addressee.role == "dispatch"
+        return asked or (_may_be_a_question(line, claim, from_command=True) and not to_dispatch)
     return asked and claim.form == "bare_par" and address.radio_unit is None
 
 
-def _subjects(line: Line, claim: _Claim, address: Address) -> tuple[list[int], int]:
-    """Where the crews claimed for are named, and where the claim's own words end."""
+def _with_crews(line: Line, claim: _Claim, address: Address) -> _Claim:
     span = claim.span
     named = [at for at in span if crew_at(line, at)][:1]
     if not named and crew_at(line, span.start - 1):
         named = [span.start - 1]
-    if named and line.word(named[0] - 1) in ("in", "on", "at") and line.word(named[0]) == "_place":
+    if named and line.before("<beside>", named[0]):
         named = []  # "Engine 4, in Division 2, has PAR" says where, not who.
-    subjects = listed_before(line, named[0], address) if named else []
-    first = span.stop + 1 + (line.word(span.stop + 1) == "both")
-    if line.word(span.stop) in _OF and line.word(first) == "_unit":
-        objects = [at for at in listed_after(line, first) if line.word(at) == "_unit"]
-        together = line.word(span.stop) == "with" and [at for at in subjects if line.word(at) == "_unit"]
-        return [*(together or []), *objects], objects[-1] + 1
-    return subjects, span.stop
+    crews = listed_before(line, named[0], address) if named else []
+    stop = span.stop
+    if link := line.at("par_on", span.stop):
+        objects = [at for at in listed_after(line, link[-1]) if line.is_a("unit", at)]
+        together = [at for at in crews if line.is_a("unit", at)] if line.at("<with>", span.stop) else []
+        # "Engine 4 has PAR with Truck 2" may only say whom it is with.
+        crews, stop = together or objects, objects[-1] + 1
+    return replace(claim, crews=tuple(crews), listing=range(min([*crews, span.start]), stop))
 
 
-def _reply(line: Line, claim: _Claim, scope: Span, address: Address, transcript: Transcript) -> Iterator[Finding]:
-    positions, end = _subjects(line, claim, address)
-    crews = [(at, line.party(at)) for at in positions]
-    if not crews:
-        speaker = address.speaker if address.speaker and address.speaker.role in ("unit", "place") else None
-        # "We have PAR, Engine 4" signs off with the name.
-        last = line.party(len(line) - 1) if line.opens_clause(len(line) - 1) else None
-        crews = [(-1, speaker or (last if last and last.role == "unit" and not address.from_command else None))]
-    counted = count_heads(line, scope)
-    excepted = [party for span in line.find("exception") for party in _excepted(line, span)]
-    parties = [party for _, party in crews]
-    if not any(parties) and not gate.is_heard(transcript) and line.confidence(claim.span) < gate.GUESS:
+def _crews(line: Line, claim: _Claim, address: Address) -> list[Party | None]:
+    if claim.crews:
+        return [line.party(at) for at in claim.crews]
+    if address.speaker and address.speaker.role in ("unit", "place"):
+        return [address.speaker]
+    # "We have PAR, Engine 4" signs off with the name.
+    last = len(line) - 1
+    signed = line.is_a("unit", last) and line.opens_clause(last) and not address.from_command
+    return [line.party(last) if signed else None]
+
+
+def _reply(
+    line: Line, claim: _Claim, counted: Counted, rest: list[int], address: Address, transcript: Transcript
+) -> Iterator[Finding]:
+    crews = _crews(line, claim, address)
+    if not any(crews) and not gate.is_heard(transcript) and line.confidence(claim.span) < gate.GUESS:
         return  # Noise comes back as the prompt's own "We have PAR".
-    rest = unexplained(line, claim.span, counted, parties, address)
-    strays = tuple(line.numbers(stray_numbers(line, rest)))
-    doubt = doubt_about(line, claim.span, claim.form, counted, rest, address, transcript)
-    if claim.form == "all_good" and not (parties[0] and parties[0].role == "place"):
-        doubt = doubt or "not said to be a PAR"
-    for at, party in crews:
-        heads, own_doubt = counted.heads, doubt
-        if len(crews) > 1 or end > claim.span.stop:
-            own = line.numbers([at + 2]) if line.word(at + 1) == "with" and at + 2 < len(line) else []
-            each_counted = sum(line.word(other + 1) == "with" for other, _ in crews) == len(counted.spans)
-            if each_counted:
-                heads = HeadCount(own[0] if own else None)
-            elif len(crews) > 1:
-                heads, own_doubt = HeadCount(), doubt or "one count for several crews"
-        elif counted.conflict:
-            own_doubt = doubt or "two different counts"
-        if party and any(party.units == other.units for other in excepted if other.units):
-            continue
-        detail = "bare" if claim.form == "bare_par" and heads.people is None and end == claim.span.stop else None
-        if party is None and strange_words(line, range(claim.span.start)):
-            detail = "garbled"
-        left_out = tuple(unit for other in excepted for unit in other.units)
-        if any(other.unit is None or not other.exact for other in excepted):
-            own_doubt = own_doubt or "the exception names no known unit"
-        yield Finding("par", party, detail, heads=replace(heads, strays=strays), excepting=left_out, doubt=own_doubt)
+    excepted = [party for span in line.find("exception") for party in _excepted(line, span)]
+    doubt = _in_the_words(line, claim, counted, rest, address) or misheard(
+        line, claim.span, counted, address, transcript
+    )
+    if any(other.unit is None or not other.exact for other in excepted):
+        doubt = doubt or "the exception names no known unit"
+    left_out = tuple(unit for other in excepted for unit in other.units)
+    for party, heads, disagreement in _share_out(line, claim, crews, counted):
+        if not (party and party.units and set(party.units) <= set(left_out)):
+            # A number among words that were not understood may be a count of anything.
+            heads = HeadCount() if rest and claim.form in _MAY_MEAN_ANYONE else heads
+            detail = _detail(line, claim, counted, bool(left_out))
+            yield Finding("par", party, detail, heads=heads, excepting=left_out, doubt=doubt or disagreement)
+
+
+def _in_the_words(line: Line, claim: _Claim, counted: Counted, rest: list[int], address: Address) -> str | None:
+    if claim.form == "par_word":
+        return "not worded as a PAR"
+    if line.tokens[line.around(claim.span).stop - 1].after == "?":
+        return "it may be a question"
+    if _may_be_a_question(line, claim) and not address.from_command:
+        if address.to_company:
+            return "it may be the question, not the answer"
+        if line.find("<repeating_an_order>"):
+            return "it may only repeat the order"
+    places = [place(line.said(span), line.grammar) for span in whereabouts(line, range(len(line)))]
+    apart = any(one.is_apart_from(other) for one in places for other in places)
+    if apart and not (counted.heads.people or rest or line.find("in_transit")):
+        return "it names two places, and may be for only one"
+    return why_left_over(line, rest)
+
+
+def _detail(line: Line, claim: _Claim, counted: Counted, excepts: bool) -> str | None:
+    """What the incident must know before it can count."""
+    if claim.form == "own_par":
+        return "own"
+    if claim.form == "all_good":
+        return "reply" if excepts or (counted.heads.people and not line.is_just("count", claim.span)) else "good"
+    if _may_be_a_question(line, claim) and claim.listing.stop == claim.span.stop:
+        return "bare" if claim.form == "bare_par" else "bare_reply"
+    return "reply" if claim.form == "par_in_reply" else None
+
+
+def _share_out(
+    line: Line, claim: _Claim, crews: list[Party | None], counted: Counted
+) -> Iterator[tuple[Party | None, HeadCount, str | None]]:
+    """Each crew with its own count, and anything amiss in the counting."""
+    if len(crews) == 1:
+        yield crews[0], counted.heads, "two different counts" if counted.conflict else None
+        return
+    counts = [line.at("own_count", at + 1) for at in claim.crews]
+    each_counted = sum(map(bool, counts)) == sum(bool(line.numbers(span)) for span in counted.spans)
+    for party, count in zip(crews, counts, strict=True):
+        people = line.numbers(count)[0] if count and each_counted else None
+        yield party, HeadCount(people), None if each_counted else "one count for several crews"
 
 
 def _excepted(line: Line, span: Span) -> list[Party]:
     return line.parties(listed_after(line, span.stop - 1), "unit")
 
 
-def _near_miss(line: Line, address: Address) -> list[Finding]:
-    """A word that the recogniser nearly wrote as "PAR" is worth a person's ear."""
-    nearly = "par" in gate.rivals(
-        (token for token in line.tokens if token.confidence < gate.PAR_WORD), gate.RIVAL_NEARLY
-    )
-    rhymes = any(line.confidence(span) < gate.BEFORE_PAR for span in line.find("<sounds_like_par>"))
-    # "Car with three" is worded as a PAR, however well it was heard. A typed line is what it says.
-    rhymes |= any(line.confidence(span) < 1 for span in line.find("counted_rhyme"))
-    speaker = address.speaker if address.speaker and address.speaker.role == "unit" else None
-    if speaker and (nearly or rhymes) and not address.from_command:
-        return [Finding("par", speaker, doubt="a word in it may have been PAR")]
-    return []
+def _yes_or_no(
+    line: Line, understood: list[Span], counted: Counted, address: Address, transcript: Transcript
+) -> Finding | None:
+    speaker = address.speaker if address.speaker and address.speaker.role in ("unit", "place") else None
+    hail = {at for at in range(len(line)) if line.party(at)} | positions([address.hail, *line.longest("<courtesy>")])
+    noes, spans = ([span for span in line.find(name) if hail.issuperset(range(span.start))] for name in ("no", "yes"))
+    if noes:
+        return Finding("par_short", speaker)
+    if not spans:
+        return None
+    rest = left_over(line, address, [*spans, *understood], [speaker], ("<whereabouts>", "<harmless>", "<after_yes>"))
+    doubt = why_left_over(line, rest) or misheard(line, spans[0], counted, address, transcript)
+    if line.tokens[line.around(spans[0]).stop - 1].after == "?" or counted.conflict:
+        doubt = doubt or "it is not a plain yes"
+    return Finding("par", speaker, "yes", heads=counted.heads, doubt=doubt)

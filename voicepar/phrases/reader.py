@@ -1,70 +1,94 @@
 """Puts the readers together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address, address
 from voicepar.phrases.directory import Directory
-from voicepar.phrases.findings import CALLS_FOR_HELP, Finding, Party, Reading
-from voicepar.phrases.line import Line, Span, overlaps
+from voicepar.phrases.findings import Finding, Party, Reading
+from voicepar.phrases.heads import count_heads
+from voicepar.phrases.line import Line, Span, overlaps, positions
 from voicepar.phrases.mayday import read_mayday
+from voicepar.phrases.orders import crews_given_to, destination, read_orders
 from voicepar.phrases.par import read_par
-from voicepar.phrases.subjects import listed_before, subject_of
-from voicepar.phrases.tagging import place_name, tag
+from voicepar.phrases.places import location, whereabouts
+from voicepar.phrases.subjects import is_copied, listed_before, subject_of
+from voicepar.phrases.tagging import tag
 from voicepar.transmission import Transcript
 
 # Better raised on a poor hearing than lost.
 _URGENT = ("emergency_traffic", "evacuate")
-_ABOUT_A_UNIT = ("assignment", "relieved", "supervisor", "split", "rejoin", "released")
+_ABOUT_A_UNIT = ("assignment", "relieved", "supervisor", "split", "rejoin", "released", "entry_point", "exit")
 
 
 def read(
-    transcript: Transcript, directory: Directory, radio_unit: str | None = None, command_unit: str | None = None
+    transcript: Transcript,
+    directory: Directory,
+    radio_unit: str | None = None,
+    command_unit: str | None = None,
+    sought: Sequence[str] = (),
 ) -> Reading:
-    """What one transmission says. The radio's unit only helps to tell a question from an answer."""
-    line = tag(transcript.words, directory, radio_unit)
+    """What one transmission says. The radio's unit only helps to tell a question from an answer.
+
+    The members of `sought` units may be named by anyone.
+    """
+    line = tag(transcript.words, directory, radio_unit, sought)
     parties = address(line, radio_unit, command_unit)
-    findings = [*read_mayday(line, parties), *read_par(line, parties, transcript), *_others(line, parties)]
-    if any(finding.kind in (*CALLS_FOR_HELP, "emergency_traffic") for finding in findings):
-        findings = [replace(f, doubt="it also reports an emergency") if f.kind == "par" else f for f in findings]
-    named = line.parties(range(len(line)), "unit", "place", "command", "dispatch", "all", "member")
+    accounting = read_par(line, parties, transcript)
+    named = [party for _, party in line.named("unit", "place", "command", "dispatch", "all", "member")]
+    wordless = {at for at in range(len(line)) if line.party(at)} | positions(line.find("<hail_link>"))
     heard = gate.is_heard(transcript)
+    findings = (*read_mayday(line, parties), *accounting.findings, *_others(line, parties))
     return Reading(
         text=transcript.text,
-        findings=tuple(findings),
+        findings=findings,
         speaker=parties.speaker,
         addressee=parties.addressee,
         from_command=parties.from_command,
         named=tuple(named),
-        location=_location(line) if heard else None,
+        location=_location(line, range(len(line))) if heard else None,
+        is_there=any(overlaps(span, line.longest("being_at")) for span in whereabouts(line, range(len(line)))),
         unheard=transcript.voiced and (not heard or (transcript.cut_short and not findings)),
         acknowledges=bool(line.find("acknowledgement")),
         wants_answer=bool(line.find("wants_answer")),
-        hail=bool(named) and all(line.party(at) or line.word(at) in ("to", "from") for at in range(len(line))),
-        hesitant=any(not overlaps(span, line.find("good_news")) for span in line.find("hesitation")),
+        hail=bool(named) and len(wordless) == len(line),
+        goes_ahead=bool(line.find("go_ahead")) and len(wordless | positions(line.find("go_ahead"))) == len(line),
+        next_called=parties.next_called,
+        copied=tuple(party for at, party in line.named("unit") if is_copied(line, at)),
+        answer=accounting.answer,
+        refuses=bool(line.find("refusal")),
+        garbled=gate.mean(word.confidence for word in transcript.words) < gate.PAR_MEAN and not line.find("<denial>"),
+        unsettling=accounting.unsettling,
+        people=count_heads(line, range(len(line))).heads.people,
+        is_far_off=bool(line.find("far_off")),
     )
 
 
-def _location(line: Line) -> str | None:
-    spans = [span for span in line.find("<location>") if not overlaps(span, line.find("distress")) or len(span) > 1]
-    sought = [span for span in spans if line.word(span.start - 2) not in ("find", "see")]
-    return ", ".join(dict.fromkeys(line.said(span).removeprefix("the ") for span in sought[:2])) or None
+def _location(line: Line, scope: Span) -> str | None:
+    return location(line, whereabouts(line, scope))
 
 
-def _others(line: Line, parties: Address) -> Iterator[Finding]:
-    """The findings that one phrase gives by itself. Of each kind, the first counts for each unit."""
-    seen: set[tuple[str, Party | None]] = set()
+def _others(line: Line, parties: Address) -> list[Finding]:
+    """Orders, and the findings that one phrase gives by itself. Of each kind, the first counts for each unit."""
+    found = list(_by_phrase(line, parties))
+    for supervisor in [finding for finding in found if finding.kind == "supervisor"][:1]:
+        found = [*crews_given_to(line, supervisor), *found]
+    firsts: dict[tuple[str, str | None, Party | None], Finding] = {}
+    for finding in (*read_orders(line, parties), *found):
+        firsts.setdefault(
+            (finding.kind, finding.detail if finding.kind == "condition" else None, finding.about), finding
+        )
+    return list(firsts.values())
+
+
+def _by_phrase(line: Line, parties: Address) -> Iterator[Finding]:
     for name in line.grammar.findings:
         phrase = line.grammar.phrases[name]
         assert phrase.kind
-        for span in line.find(name):
-            if phrase.kind not in _URGENT and gate.mean(line.tokens[at].confidence for at in span) < gate.ORDER:
-                continue
-            for finding in _complete(Finding(phrase.kind, detail=phrase.detail), line, span, parties):
-                if (finding.kind, finding.about) not in seen:
-                    seen.add((finding.kind, finding.about))
-                    yield finding
+        for span in line.find(name) if name != "distress" else ():
+            if phrase.kind in _URGENT or gate.mean(line.tokens[at].confidence for at in span) >= gate.ORDER:
+                yield from _complete(Finding(phrase.kind, detail=phrase.detail), line, span, parties)
 
 
 def _complete(finding: Finding, line: Line, span: Span, parties: Address) -> list[Finding]:
@@ -75,14 +99,24 @@ def _complete(finding: Finding, line: Line, span: Span, parties: Address) -> lis
         case "entry_control" if line.parties(span, "place")[0].name != "Entry Control":
             return []
         case "entry_control":
-            return [replace(finding, place=_location(line))]
+            return [replace(finding, place=_location(line, range(len(line))))]
         case "hazard_event":
             return [replace(finding, detail=finding.detail or line.said(span))]
         case "command_transfer":
             return [replace(finding, about=_new_commander(finding, line, span, parties))]
-        case "assignment" | "supervisor" | "entry_point":
-            finding = replace(finding, place=_destination(line, span))
-            if line.party(span[-1]) is parties.addressee and line.word(span[-1] - 1) == "to":
+        case "tag":
+            member = next((party.name for party in line.parties(span, "member")), None)
+            finding = replace(finding, member=member, heads=count_heads(line, span).heads)
+        case "whereabouts":
+            finding = replace(finding, location=_location(line, span))
+        case "entry_point" | "exit":
+            ways = [way for way in line.longest("<way_in>") if span.start <= way.start < line.around(span, ".?").stop]
+            finding = replace(finding, place=destination(line, ways[0]) if ways else None)
+        case "assignment" if finding.detail == "detached":
+            pass
+        case "assignment" | "supervisor":
+            finding = replace(finding, place=destination(line, span))
+            if line.party(span[-1]) is parties.addressee and line.before("<calling>", span[-1]):
                 return []  # "Engine 4 to Division A" calls the division.
     if finding.kind in _ABOUT_A_UNIT and about:
         at = next(at for at in range(len(line)) if line.party(at) is about)
@@ -91,20 +125,9 @@ def _complete(finding: Finding, line: Line, span: Span, parties: Address) -> lis
     return [replace(finding, about=about)]
 
 
-def _destination(line: Line, span: Span) -> str:
-    if places := line.parties(span, "place"):
-        return places[-1].name
-    for name in ("<rescue_team>", "<location>", "<task>"):
-        for found in line.find(name):
-            if found.stop == span.stop:
-                words = line.said(found).removeprefix("the ").split()
-                return "RIT" if name == "<rescue_team>" else place_name(words)
-    return "Staging" if line.word(span[-1]) == "staged" else place_name([line.word(span[-1])])
-
-
 def _new_commander(finding: Finding, line: Line, span: Span, parties: Address) -> Party | None:
-    if line.word(span[-1]) == "_unit":
+    if line.is_a("unit", span[-1]):
         return line.party(span[-1])
-    if finding.detail == "offered" and line.word(span.start) not in ("will", "to", "_unit"):
+    if finding.detail == "offered" and not line.at("<will_take>", span.start):
         return parties.addressee if parties.addressee and parties.addressee.role == "unit" else None
     return subject_of(line, span, parties)

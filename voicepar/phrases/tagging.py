@@ -1,27 +1,28 @@
 """Replaces each name in a line with one token that says who it is."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from voicepar.phrases.callsigns import Found, find_unit
 from voicepar.phrases.directory import Directory
 from voicepar.phrases.findings import Party
 from voicepar.phrases.line import Line
 from voicepar.phrases.numbers import digits
-from voicepar.phrases.tokens import merged, tokenise
+from voicepar.phrases.places import place
+from voicepar.phrases.tokens import Token, merged, tokenise
 from voicepar.roster.designators import name_words
 from voicepar.transmission import Word
 
-_LETTERS = {"alpha": "a", "adam": "a", "bravo": "b", "baker": "b", "charlie": "c", "charles": "c"}
-_LETTERS |= {"delta": "d", "david": "d"}
-_AREAS = ("division", "group", "sector")
 _LONGEST_STREET = 3
 
 
-def tag(words: Sequence[Word], directory: Directory, radio_unit: str | None) -> Line:
-    line = Line(digits(tokenise(words, directory.grammar.spellings)), directory.grammar)
-    line = _replace(line, lambda at: _place(line, at) or find_unit(line, at, directory) or _office(line, at))
+def tag(words: Sequence[Word], directory: Directory, radio_unit: str | None, sought: Sequence[str] = ()) -> Line:
+    line = _one_by_one(Line(digits(tokenise(words, directory.grammar.spellings)), directory.grammar), directory)
+    line = _replace(
+        line, lambda at: _place(line, at) or find_unit(line, at, directory, radio_unit) or _office(line, at)
+    )
     # Surnames are ordinary words too, so only those of the crews concerned are looked for.
-    crews = [radio_unit, *(unit for party in line.parties(range(len(line)), "unit") for unit in party.units)]
+    crews = [*sought, radio_unit, *(unit for _, party in line.named("unit") for unit in party.units)]
     names = {
         word: Party("member", member.name, (unit,))
         for unit in crews
@@ -33,6 +34,29 @@ def tag(words: Sequence[Word], directory: Directory, radio_unit: str | None) -> 
     return _replace(line, lambda at: _member(line, at, names))
 
 
+def _one_by_one(line: Line, directory: Directory) -> Line:
+    """ "Engines 4 and 14" becomes "Engine 4 and Engine 14"."""
+    tokens: list[Token] = []
+    kind = None
+    for at, token in enumerate(line.tokens):
+        if (
+            token.text.endswith("s")
+            and (token.text[:-1],) in directory.types
+            and len(token.text) > 4
+            and line.is_number(at + 1)
+        ):
+            kind = replace(token, text=token.text[:-1], after=" ")
+            continue
+        if not (line.is_number(at) or line.at("<and>", at)):
+            kind = None
+        tokens += (
+            [kind, token]
+            if kind and line.is_number(at) and (line.opens_clause(at) or not line.is_number(at - 1))
+            else [token]
+        )
+    return Line(tokens, line.grammar)
+
+
 def _replace(line: Line, find: Callable[[int], Found | None]) -> Line:
     tokens, at = [], 0
     while at < len(line):
@@ -42,35 +66,36 @@ def _replace(line: Line, find: Callable[[int], Found | None]) -> Line:
     return Line(tokens, line.grammar)
 
 
-def place_name(words: Sequence[str]) -> str:
-    """ "division alpha", "Alpha Division" and "DIVISION A" are all "Division A"."""
-    words = [_LETTERS.get(word, word) for word in map(str.casefold, words)]
-    if len(words) == 2 and words[1] in _AREAS and (len(words[0]) == 1 or words[0].isdigit()):
-        words.reverse()
-    return " ".join(word.upper() if word in ("rit", "ric", "rat", "ems") else word.title() for word in words)
-
-
 def _place(line: Line, at: int) -> Found | None:
-    words, end = [], at
-    if line.word(at) in _AREAS and not line.tokens[at].pauses:
-        if line.word(at + 1).isdigit() or line.at("<side>", at + 1):
-            words, end = [line.word(at), line.word(at + 1)], at + 2
-    elif (name := line.at("<group_name>", at)) and line.word(name.stop) in _AREAS:
-        article = line.word(at) == "a" and (line.word(name.stop) == "group" or line.word(name.stop + 1).isdigit())
-        if not line.tokens[name.stop - 1].pauses and not article and not _names_next(line, name.stop):
-            words, end = [*map(line.word, name), line.word(name.stop)], name.stop + 1
-    elif (post := line.at("<post>", at)) and not (line.word(post.stop).isdigit() and line.opens_clause(at)):
-        words, end = list(map(line.word, post)), post.stop
-    elif (job := line.at("<job>", at)) and line.opens_clause(at) and line.at("<after_a_job>", job.stop):
-        words, end = list(map(line.word, job)), job.stop
-        if words[0] in _LETTERS:
-            words.insert(0, "division")
-    return (Party("place", place_name(words)), end) if words else None
+    end, prefix = at, ""
+    if line.at("<area>", at) and not line.tokens[at].pauses:
+        if line.is_number(at + 1) or line.at("<side>", at + 1):
+            end = at + 2
+    elif (name := line.at("<group_name>", at)) and line.at("<area>", name.stop):
+        if (
+            not line.tokens[name.stop - 1].pauses
+            and not line.at("not_a_group", at)
+            and not _names_next(line, name.stop)
+        ):
+            end = name.stop + 1
+    elif (post := line.at("<post>", at)) and not (line.is_number(post.stop) and line.opens_clause(at)):
+        end = post.stop
+    elif (job := line.at("<job>", at)) and _speaks_as(line, job):
+        end, prefix = job.stop, "Division " if line.at("<side>", at) else ""
+    return (Party("place", place(prefix + line.said(range(at, end)), line.grammar).name), end) if end > at else None
+
+
+def _speaks_as(line: Line, job: range) -> bool:
+    if line.opens_clause(job.start) and line.at("<after_a_job>", job.stop):
+        return True
+    # After a unit's name it is an order: "Truck 2, Command, roof".
+    hails = line.before("hails_command", job.start) and not line.numbers(range(job.start))
+    return bool(hails) and line.tokens[job[-1]].pauses
 
 
 def _names_next(line: Line, area: int) -> bool:
     """In "search Division 2" the area belongs to the number after it."""
-    return not line.tokens[area].pauses and line.word(area + 1).isdigit()
+    return not line.tokens[area].pauses and line.is_number(area + 1)
 
 
 def _office(line: Line, at: int) -> Found | None:
@@ -78,14 +103,16 @@ def _office(line: Line, at: int) -> Found | None:
         return Party("all", line.said(span)), span.stop
     # Command usually takes the name of a street, which no grammar can list.
     for start in range(at, min(at + _LONGEST_STREET + 1, len(line))):
-        if (span := line.at("<command>", start)) and line.word(span.stop) not in ("post", "board"):
-            return Party("command", "Command"), span.stop
-        word = line.word(start)
-        known = word in line.grammar.words or word.isdigit()
-        if line.tokens[start].pauses or (known and not (start > at and line.at("<street>", start))):
+        if (span := line.at("<command>", start)) and not line.at("not_command", start):
+            return Party("command", "Command", exact=start == at), span.stop
+        known = line.word(start) in line.grammar.words or line.is_number(start)
+        begins = line.opens_clause(at) or line.before("<hail_link>", at) or line.before("<takes_command>", at)
+        names_a_street = (start > at and line.at("<street>", start)) or (begins and line.at("<street_name>", start))
+        if line.tokens[start].pauses or (known and not names_a_street):
             break
-    if (span := line.at("<dispatch>", at)) and (line.opens_clause(at) or line.word(at - 1) in ("to", "from")):
-        follows = line.tokens[span.stop - 1].pauses or line.word(span.stop) in ("to", "from", "copies", "command")
+    span = line.at("<dispatch>", at)
+    if span and (line.opens_clause(at) or line.before("<hail_link>", at)):
+        follows = line.tokens[span.stop - 1].pauses or line.at("<after_dispatch>", span.stop)
         return (Party("dispatch", "Dispatch"), span.stop) if follows else None
     return None
 

@@ -6,6 +6,8 @@ free talk, with its position and its pauses, which a regular expression gives in
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from voicepar.phrases.numbers import VALUES
 from voicepar.phrases.tokens import tokenise
@@ -27,8 +29,19 @@ _SYMBOLS = {
     "...": f"(?:(?<![.?]){_ANY}[ ,]){{0,4}}?",
     "..": f"(?:(?<![,.?]){_ANY} ){{0,9}}?",
     "{number}": "[0-9]+" + _GAP,
+    "{hundreds}": "[0-9]{3,}" + _GAP,
 } | {f"{{{role}}}": f"_{role}{_GAP}" for role in ("unit", "place", "command", "dispatch", "all", "member")}
 _PART = re.compile(r"\.\.\.?|<\w+>|\{\w+\}|[\w'-]+|\S")
+
+
+@dataclass(frozen=True)
+class Pattern:
+    source: str
+
+    @cached_property
+    def compiled(self) -> re.Pattern[str]:
+        """On first use: compiling is slow, and most commands need few patterns or none."""
+        return re.compile(self.source)
 
 
 class Compiler:
@@ -39,12 +52,12 @@ class Compiler:
         self.words: set[str] = set()
         """Every word that the templates so far have used."""
 
-    def pattern(self, templates: Sequence[str]) -> re.Pattern[str]:
+    def pattern(self, templates: Sequence[str]) -> Pattern:
         """Matches from the start of any word. Raises ValueError for a faulty template."""
-        return re.compile(f"(?<={_GAP}){self._any_of(templates)}" if templates else "(?!)")
+        return Pattern(f"(?<={_GAP}){self._any_of(templates)}" if templates else "(?!)")
 
     def _any_of(self, templates: Sequence[str]) -> str:
-        return f"(?:{'|'.join(map(self._template, templates))})"
+        return f"(?:{'|'.join(map(self._template, templates)) or '(?!)'})"
 
     def _template(self, template: str) -> str:
         parts = _PART.findall(template)

@@ -12,10 +12,7 @@ _PIECE = re.compile(
     r"(?P<clock>[0-9]{1,2}:[0-9]{2})|(?P<ordinal>[0-9]+(?:st|nd|rd|th)\b)|(?P<number>[0-9]{1,3}(?:,[0-9]{3})+\b|[0-9]+)"
     r"|(?P<word>[^\W\d_]+(?:'[^\W\d_]+)?|'s\b)|(?P<stop>[.!?])|(?P<pause>[,;:()\u2013\u2014\u2026]|^-+$|--)|(?P<sign>[&+%/])"
 )
-_ENDINGS = {"n't": "not", "'re": "are", "'m": "am", "'ve": "have", "'ll": "will", "'d": "would", "'s": "is"}
-_SIGNS = {"&": "and", "+": "plus", "%": "percent", "/": "of"}
-_ORDINALS = ("zeroth", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-_FILLERS = {"uh", "um", "ah", "uhh", "umm"}
+_SPELT_OUT = re.compile(r"\b[a-z](?:[.-][a-z]){2,}\b")
 _STRENGTH = " ,.?"
 
 
@@ -49,12 +46,12 @@ def tokenise(words: Iterable[Word], spellings: Mapping[str, Sequence[str]]) -> l
     tokens: list[Token] = []
     for word in words:
         text = unicodedata.normalize("NFKC", word.text).casefold().replace("\u2019", "'").replace("\u2018", "'")
-        for piece in _PIECE.finditer(re.sub(r"\bp[.-]a[.-]r\b", "par", text)):
+        for piece in _PIECE.finditer(_SPELT_OUT.sub(lambda letters: letters[0][::2], text)):
             if piece.lastgroup in ("stop", "pause"):
                 if tokens:
                     mark = "," if piece.lastgroup == "pause" else piece[0].replace("!", ".")
                     tokens[-1] = replace(tokens[-1], after=max(mark, tokens[-1].after, key=_STRENGTH.index))
-            elif piece[0] not in _FILLERS:
+            else:
                 heard = Token("", " ", word.confidence, word.rivals, unprimed=word.unprimed)
                 tokens += [replace(heard, text=part) for part in _plain(piece, spellings)]
     if tokens and tokens[-1].after != "?":
@@ -70,12 +67,9 @@ def _plain(piece: re.Match[str], spellings: Mapping[str, Sequence[str]]) -> Sequ
         case "number":
             return [text.replace(",", "")]
         case "ordinal":
-            return [_ORDINALS[int(text[:-2])] if len(text) == 3 or text == "10th" else text[:-2]]
-        case "sign":
-            return [_SIGNS[text]]
-    if text not in spellings:
-        for ending, meaning in _ENDINGS.items():
-            if text.endswith(ending):
-                stem = text.removesuffix(ending)
-                return [*spellings.get(stem, [stem] if stem else []), meaning]
+            return spellings.get(text, [text[:-2]])
+    if text not in spellings and (mark := text.find("'")) >= 0:
+        for cut in (max(mark - 1, 0), mark):
+            if (meaning := spellings.get(f"-{text[cut:]}")) is not None:
+                return [*spellings.get(text[:cut], [text[:cut]] if cut else []), *meaning]
     return spellings.get(text, [text.replace("'", "")])

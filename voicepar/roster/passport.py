@@ -42,6 +42,8 @@ class Passport(BaseModel):
     """For a team, the company that it split from."""
     radios: tuple[str, ...] = ()
     """The unit's radios that no one member is known to carry."""
+    size_known: bool = True
+    """False for a company checked in from the air that gave no count. Its one tag stands for them all."""
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -1,0 +1,77 @@
+"""A crew's status rests on all that it has said. Words that cast doubt on a PAR reopen it."""
+
+from voicepar.incident import answers, roll_calls
+from voicepar.incident.attribution import check_count
+from voicepar.incident.state import Answer, Incident, RollCall
+from voicepar.incident.traffic import Traffic
+from voicepar.incident.turn import Turn
+from voicepar.incident.values import EMERGENCIES
+from voicepar.phrases import HeadCount
+from voicepar.phrases.findings import Unsettling
+
+
+def hear_second_thoughts(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+    if not (roll_call := incident.roll_call):
+        return
+    for unit in _vouched_for(turn, incident, roll_call, traffic):
+        answer = roll_call.answers[unit]
+        if answer.evidence and answer.evidence.spoken < traffic.at and _still_counts(turn, incident, traffic, answer):
+            answers.doubt(turn, incident, incident.crews[unit], traffic.evidence.noting("said after its PAR"))
+
+
+def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling | None:
+    """What the words, and the numbers in them, say against the speaker's crew being whole."""
+    reading, crew = traffic.reading, incident.crews.get(traffic.answerer or "")
+    if traffic.findings("par_taken_back"):
+        return "crew"
+    if crew and not traffic.from_command:
+        counts = [par.heads for par in traffic.findings("par") if traffic.resolve(par.about) in (None, crew.unit)]
+        if not traffic.findings("par"):
+            counts = [HeadCount(reading.people)]
+        if any(check_count(heads, crew.passport, turn.profile.first_par_gives_count)[0] != "par" for heads in counts):
+            return "crew"
+        if reading.answer and reading.answer.kind == "par_short" and not traffic.question:
+            return "crew"  # A no that answers nothing else.
+    return reading.unsettling or ("unknown" if reading.unheard else None)
+
+
+def _vouched_for(turn: Turn, incident: Incident, roll_call: RollCall, traffic: Traffic) -> list[str]:
+    """The crews whose PARs are the speaker's to take back."""
+    reading = traffic.reading
+    given = {unit: evidence for unit in roll_call.accounted if (evidence := roll_call.answers[unit].evidence)}
+    named = {unit for party in reading.named for unit in party.units}
+    explicit = bool(traffic.findings("par_taken_back"))
+    if explicit and (theirs := [unit for unit in given if unit in named - {traffic.unit}]):
+        return theirs + [unit for unit in given if unit == traffic.unit and not traffic.from_command]
+    if traffic.from_command and not explicit:
+        return []
+    if traffic.radio or traffic.unit:
+        return [unit for unit, said in given.items() if unit == traffic.unit or said.radio == (traffic.radio or "")]
+    if reading.speaker and reading.speaker.role == "place":
+        return [crew.unit for crew in incident.assigned_to(reading.speaker.name) if crew.unit in given]
+    # With no name and no radio ID, it may be whoever spoke last.
+    if (explicit or reading.unsettling == "crew") and not (reading.named or traffic.just_called) and given:
+        latest = max(said.spoken for said in given.values())
+        recent = traffic.at - latest <= turn.profile.timing.read_back_within
+        return [unit for unit, said in given.items() if said.spoken == latest and recent and not said.radio]
+    return []
+
+
+def _still_counts(turn: Turn, incident: Incident, traffic: Traffic, answer: Answer) -> bool:
+    """The less it is known to be about the PAR, the sooner after the PAR it must come."""
+    if traffic.findings("par_taken_back"):
+        return True
+    why, current = unsettling(turn, incident, traffic), incident.open_roll_call
+    elsewhere = traffic.reading.addressee is not None and traffic.reading.addressee.unit not in (None, traffic.unit)
+    crew = incident.crews.get(traffic.unit or "")
+    rescuing = (
+        crew and crew.assignment == "RIT" and crew.zone == "inside" and turn.state.alerts_of(incident, *EMERGENCIES)
+    )
+    of_the_victim = (traffic.findings("mayday", "distress") or rescuing) and not traffic.findings("par")
+    if not why or not answer.evidence or of_the_victim:
+        return False
+    if traffic.at - answer.evidence.spoken <= turn.profile.timing.take_back_within:
+        return True
+    if not current or (elsewhere and why == "unknown"):
+        return False
+    return why == "crew" or traffic.at <= current.started + roll_calls.allowance(turn, current)

@@ -1,0 +1,80 @@
+"""Companies on the air that are on no roster. Until a person settles one, no roll call is complete."""
+
+from voicepar.incident import alerts
+from voicepar.incident.state import Alert, Incident
+from voicepar.incident.traffic import Traffic
+from voicepar.incident.turn import Turn
+from voicepar.phrases import Party
+from voicepar.roster import Member, Passport
+
+_AT_WORK = ("par", "par_short", "par_request", "assignment", "supervisor", "entry_point", "exit", "mayday", "distress")
+_LARGEST_CREW = 12
+
+
+def hear_strangers(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+    at_work = {finding.about for finding in traffic.findings(*_AT_WORK)}
+    for party in _taking_part(traffic, at_work):
+        own = party is traffic.reading.speaker
+        people = traffic.reading.people if own and 0 < (traffic.reading.people or 0) <= _LARGEST_CREW else None
+        radio = traffic.radio if own else None
+        known = alert_for(turn, incident, party.call_sign)
+        if known and (known.raised.radio or not radio) and (known.raised.people or not people):
+            alerts.add_to(turn, known, traffic.evidence, traffic.reading.location)
+        # One that was dismissed comes back only when it is heard at work.
+        elif known or party.call_sign not in incident.strangers or party in at_work:
+            alerts.raise_alert(
+                turn,
+                incident,
+                "unknown_unit",
+                f"{party.call_sign} is on the air, but on no roster",
+                evidence=traffic.evidence,
+                replacing=known,
+                call_sign=party.call_sign,
+                radio=radio or (known.raised.radio if known else None),
+                people=people or (known.raised.people if known else None),
+                last_known=traffic.reading.location or (known.last_known if known else None),
+            )
+
+
+def _taking_part(traffic: Traffic, at_work: set[Party | None]) -> list[Party]:
+    """Those that speak, are spoken to, or are given work. A name in passing is none of these."""
+    reading = traffic.reading
+    found = []
+    for party in reading.named:
+        if not party.call_sign or reading.unheard:
+            continue
+        if traffic.radio_unit and not traffic.from_command:
+            # On a company's own radio, another name for the speaker is a mishearing.
+            named_itself = reading.speaker is not None and traffic.radio_unit in reading.speaker.units
+            takes_part = party is not reading.speaker and (party in at_work or party is reading.addressee)
+            takes_part &= named_itself or (reading.speaker is not None and reading.speaker.role == "place")
+        else:
+            on_the_line = party in (reading.speaker, reading.addressee, reading.next_called)
+            takes_part = party in at_work or (on_the_line and not traffic.from_dispatch)
+        ordered = traffic.from_command and party in at_work
+        if takes_part and (ordered or not reading.is_far_off):
+            found.append(party)
+    return found
+
+
+def alert_for(turn: Turn, incident: Incident, unit: str) -> Alert | None:
+    parse = turn.grammar.designators.parse
+    waiting = turn.state.alerts_of(incident, "unknown_unit")
+    return next((alert for alert in waiting if parse(alert.raised.call_sign or "").same_unit(parse(unit))), None)
+
+
+def passport_for(turn: Turn, alert: Alert) -> Passport:
+    """A make-up passport from what was heard, with no names yet."""
+    raised = alert.raised
+    radio = None if turn.state.carriers(raised.radio, None) else raised.radio
+    others = [Member(name=f"Member {number}") for number in range(2, (raised.people or 1) + 1)]
+    first = Member(name="Officer" if raised.people else "Crew, not counted", radio=radio)
+    return Passport(
+        unit=raised.call_sign or "", members=(first, *others), card="make-up", size_known=bool(raised.people)
+    )
+
+
+def settle(turn: Turn, incident: Incident, unit: str) -> None:
+    """The unit has a passport now."""
+    if alert := alert_for(turn, incident, unit):
+        alerts.clear(turn, alert, f"{unit} is checked in")

@@ -1,0 +1,164 @@
+"""Takes back a command, unless what has happened since makes that unsafe."""
+
+from collections.abc import Iterator
+
+from voicepar.errors import InputError
+from voicepar.incident import acts, answers, incidents, roll_calls
+from voicepar.incident import events as ev
+from voicepar.incident.state import ACTS_KEPT, Act, Alert, Answer, Crew, Incident, RollCall, Standing, State
+from voicepar.incident.turn import Turn
+from voicepar.roster import Passport
+
+_UNDONE = "undone"
+
+
+def find_act(state: State, name: str) -> Act | None:
+    """By the command's `id` or its first event's. Where an `id` was used again, the latest."""
+    return next((act for act in list(state.acts)[::-1][:ACTS_KEPT] if name in (act.id, act.command_id)), None)
+
+
+def undo(turn: Turn, name: str) -> None:
+    state = turn.state
+    if not (act := find_act(state, name)):
+        raise InputError(f"no command {name} is among the last {ACTS_KEPT} that changed anything")
+    if act.undone or act.is_undo:
+        raise InputError(
+            "that has been undone already" if act.undone else "an undo is not undone; give the command again"
+        )
+    plans = {}
+    for scope, done in acts.after(state, act).items():
+        now = acts.standing(state, scope)
+        try:
+            plans[scope] = now, acts.put_back(act.before[scope], done, now)
+            _check(state, done, *plans[scope])
+        except InputError as error:
+            raise InputError(f"it is too late to undo that: {error}") from error
+
+    for scope, (now, back) in plans.items():
+        incident = now.incident or back.incident
+        for event in (*_announce(now, back), ev.Undone(of=act.id)):
+            turn.emit(incident, event)
+    turn.close_act()
+    for scope, standing in act.before.items():
+        was = standing.incident.roll_call if standing.incident else None
+        incident = state.incidents.get(scope or "")
+        # The last of the others may have answered in between.
+        if incident and incident.roll_call and incident.roll_call.unaccounted and not (was and was.outcome):
+            roll_calls.reopen(turn, incident, _UNDONE)
+    answers.revoke_for_emergency(turn, turn.by_hand())
+
+
+def _check(state: State, done: Standing, now: Standing, back: Standing) -> None:
+    if now.roster and not back.roster:
+        raise InputError("the roster before it is not known")
+    if back.incident and not now.incident:
+        if all(closed.id != back.incident.id for closed in state.closed):
+            raise InputError("the incident is closed")
+        incidents.check_talkgroups(state, back.incident.conditions.talkgroups)
+    if now.incident and not back.incident and back.alerts:
+        raise InputError("an alert has been raised since")
+    if bool(done.incident) != bool(now.incident):
+        raise InputError("the incident has been closed or reopened since")
+    if done.incident and now.incident and back.incident:
+        news = [alert for name, alert in now.alerts.items() if name not in done.alerts]
+        for crew in now.incident.crews.values():
+            _check_crew(crew, done.incident.crews.get(crew.unit), now.incident, back.incident, news)
+
+
+def _check_crew(crew: Crew, left: Crew | None, now: Incident, back: Incident, news: list[Alert]) -> None:
+    """`left` is the crew as the command left it."""
+    unit, restored = crew.unit, back.crews.get(crew.unit)
+    asked = {*(back.roll_call.answers if back.roll_call else ()), *(u for due in back.dues for u in due.units)}
+    if not restored and unit in (*asked, back.conditions.command, back.conditions.command_offered_to):
+        raise InputError(f"{unit} has been asked for a PAR, or given Command, since")
+    heard = not left or (crew.last_heard, crew.heard) != (left.last_heard, left.heard)
+    if _is_eased(crew, now, back) and (heard or any(alert.concerns(crew.passport) for alert in news)):
+        raise InputError(f"{unit} has been heard from, or has an alert, since")
+    rests_on_it = restored and (crew.passport, crew.assignment) != (restored.passport, restored.assignment)
+    if rests_on_it and left and crew.last_report != left.last_report and now.is_par(unit):
+        raise InputError(f"{unit} has given a PAR since")
+
+
+def _is_eased(crew: Crew, now: Incident, back: Incident) -> bool:
+    """The undo would leave the crew looking safer, or leave someone of it out."""
+    if not (restored := back.crews.get(crew.unit)):
+        return True
+    return (
+        back.is_par(crew.unit) > now.is_par(crew.unit)
+        or restored.on_scene < crew.on_scene
+        or restored.stands_by > crew.stands_by
+        or not {member.name for member in crew.passport.inside} <= {m.name for m in restored.passport.inside}
+    )
+
+
+def _announce(now: Standing, back: Standing) -> Iterator[ev.Event]:
+    """The usual events, for subscribers that know nothing of undoing."""
+    yield from _roster(now.roster, back.roster)
+    if back.incident and not now.incident:
+        yield ev.IncidentReopened()
+    if back.incident and now.incident:
+        if back.incident.conditions != now.incident.conditions:
+            yield ev.IncidentChanged(conditions=back.incident.conditions)
+        for unit, crew in now.incident.crews.items():
+            yield from _crew(crew, back.incident.crews.get(unit))
+        yield from _roll_call(now.incident.roll_call, back.incident.roll_call)
+        if now.incident.dues and not back.incident.dues:
+            yield ev.RollCallWithdrawn()
+        for due in back.incident.dues:
+            if all((due.reason, due.since) != (other.reason, other.since) for other in now.incident.dues):
+                yield ev.RollCallDue(reason=due.reason, units=tuple(due.units), scope=due.scope)
+    for name in sorted(now.alerts.keys() - back.alerts.keys()):
+        yield ev.AlertCleared(alert=name, reason=_UNDONE)
+    for name, alert in back.alerts.items():
+        shown = now.alerts.get(name)
+        if not shown or (shown.raised, shown.acknowledged) != (alert.raised, alert.acknowledged):
+            yield alert.raised.model_copy(update={"last_known": alert.last_known})
+            if alert.acknowledged:
+                yield ev.AlertAcknowledged(alert=name, evidence=alert.acknowledged)
+    if now.incident and not back.incident:
+        yield ev.IncidentClosed(reason=_UNDONE)
+
+
+def _roster(now: dict[str, Passport], back: dict[str, Passport]) -> Iterator[ev.Event]:
+    if now.keys() != back.keys():
+        yield ev.RosterLoaded(passports=tuple(back.values()))
+    else:
+        yield from (ev.PassportChanged(unit=unit, passport=card) for unit, card in back.items() if card != now[unit])
+
+
+def _crew(now: Crew, back: Crew | None) -> Iterator[ev.Event]:
+    unit = now.unit
+    if not back or back.on_scene < now.on_scene:
+        yield ev.UnitLeft(unit=unit, reason=_UNDONE)
+        return
+    if back.on_scene > now.on_scene:
+        yield ev.UnitJoined(unit=unit, passport=back.passport)
+    elif back.passport != now.passport:
+        yield ev.PassportChanged(unit=unit, passport=back.passport)
+    if back.assigned != now.assigned or (back.on_scene > now.on_scene and back.assigned):
+        yield back.assigned[-1] if back.assigned else ev.UnitAssigned(unit=unit, assignment=None)
+    if back.zone == "inside" != now.zone:
+        yield ev.UnitEntered(unit=unit, entry_point=back.entry_point)
+
+
+def _roll_call(now: RollCall | None, back: RollCall | None) -> Iterator[ev.Event]:
+    if not now:
+        return
+    if not back or back.number != now.number:
+        yield roll_calls.completed(now, "incomplete")
+        return
+    added = tuple(unit for unit in back.answers if unit not in now.answers)
+    removed = tuple(unit for unit in now.answers if unit not in back.answers)
+    reopened = added or removed or (now.outcome and not back.outcome)
+    if reopened:
+        yield ev.RollCallChanged(roll_call=now.number, reason=_UNDONE, added=added, removed=removed)
+    for unit, answer in back.answers.items():
+        shown = now.answers.get(unit, Answer(0))
+        if (answer.status, answer.evidence) != (shown.status, shown.evidence):
+            yield ev.UnitReset(roll_call=now.number, unit=unit, reason=_UNDONE)
+            if answer.status and answer.evidence:
+                yield ev.UnitStatus(
+                    roll_call=now.number, unit=unit, status=answer.status, count=answer.count, evidence=answer.evidence
+                )
+    if back.outcome and (reopened or not now.outcome):
+        yield roll_calls.completed(back, "incomplete" if back.unaccounted else back.outcome)

@@ -1,0 +1,61 @@
+"""The words of a transmission that nothing explains.
+
+No list of hedges is ever complete. So the grammar lists what is harmless, and whatever is left over is a doubt.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from voicepar.phrases.address import Address
+from voicepar.phrases.findings import Party, Unsettling
+from voicepar.phrases.line import Line, Span, positions
+
+_LONGEST_STUMBLE = 4
+
+
+def left_over(
+    line: Line, address: Address, understood: Iterable[Span], crews: Collection[Party | None], asides: Sequence[str]
+) -> list[int]:
+    """The positions that are not `understood`, a name that belongs there, or in one of the lists of `asides`."""
+    explained = positions([*understood, address.hail])
+    first = min(positions(understood), default=len(line))
+    explained |= positions(span for span in line.longest("<preamble>") if span.start < first)
+    explained |= positions(span for name in ("<courtesy>", *asides) for span in line.longest(name))
+    own = {party.units for party in crews if party} | {(address.radio_unit,)}
+    for at, party in line.named("unit", "command", "dispatch"):
+        whole_company = party.units in own and not (party.seat or party.team)
+        # The words taken for Command's street could be anything, once the hail is over.
+        office = party.role != "unit" and (party.exact or at < first)
+        if whole_company or office or party is address.next_called:
+            explained.add(at)
+    for span in line.longest("exception") + line.longest("about_another"):
+        if all(party.units and party.units not in own for party in line.parties(span, "unit")):
+            explained.update(span)
+    return _without_stumbles(line, [at for at in range(len(line)) if at not in explained])
+
+
+def _without_stumbles(line: Line, rest: list[int]) -> list[int]:
+    """ "We got a, we got a PAR" says nothing twice that it does not say once."""
+    unexplained = set(rest)
+    for start in reversed(rest):
+        for stop in range(start + 1, start + 1 + _LONGEST_STUMBLE):
+            again = range(stop, 2 * stop - start)
+            if line.said(range(start, stop)) == line.said(again) and unexplained.isdisjoint(again):
+                unexplained.difference_update(range(start, stop))
+    return sorted(unexplained)
+
+
+def why_left_over(line: Line, rest: list[int]) -> str | None:
+    return f'it also says "{line.said(range(rest[0], line.clause(rest[0]).stop))}"' if rest else None
+
+
+def unsettling(line: Line, rest: list[int]) -> Unsettling | None:
+    """Whether the words left over could take back a PAR. Only talk that is plainly about the work cannot."""
+    rest = [at for at in rest if not line.party(at) or line.is_a("member", at)]
+    if positions(line.longest("about_the_crew")).intersection(rest):
+        return "crew"
+    unknown = [at for at in rest if line.word(at) not in line.grammar.words and not line.is_number(at)]
+    # With no article before it, an unknown word may be someone's nickname.
+    someone = positions(line.longest("about_someone")).intersection(rest)
+    if someone or any(not line.before("<determiner>", at) for at in unknown):
+        return "unknown"
+    return None if all(line.within("<work>", line.clause(at)) for at in rest) else "unknown"

@@ -1,0 +1,37 @@
+"""Reads reports of a short crew. Bad news needs no more than one phrase."""
+
+from dataclasses import replace
+
+from voicepar.phrases import gate
+from voicepar.phrases.address import Address
+from voicepar.phrases.findings import Finding
+from voicepar.phrases.line import Line, Span, overlaps
+from voicepar.phrases.subjects import subject_of
+
+_LARGEST_CREW = 12
+
+
+def short_spans(line: Line) -> list[Span]:
+    return line.find("par_short") + [span for span in line.find("fraction") if _is_short_fraction(line, span)]
+
+
+def _is_short_fraction(line: Line, span: Span) -> bool:
+    present, whole = line.numbers(span)
+    return present < whole <= _LARGEST_CREW
+
+
+def read_shortages(line: Line, address: Address, heard: bool) -> list[Finding]:
+    spans = [span for span in short_spans(line) if heard or line.confidence(span) >= gate.GUESS]
+    return list(dict.fromkeys(_short(line, span, address) for span in spans))
+
+
+def _short(line: Line, span: Span, address: Address) -> Finding:
+    # "I have Cedar but not Cherry" names one who is not missing.
+    present = line.longest("member_present")
+    sought = [party for at, party in line.named("member") if not overlaps(range(at, at + 1), present)]
+    members = line.parties(span, "member") or (sought if len(set(sought)) == 1 else [])
+    named = line.at("short_from", span.stop)
+    about = line.party(named[-1]) if named else subject_of(line, span, address)
+    if members and not (about and members[0].unit in about.units):
+        about = replace(members[0], role="unit")
+    return Finding("par_short", about, member=members[0].name if members else None)
