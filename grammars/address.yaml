@@ -21,7 +21,7 @@ lists:
   # After a unit's name, these speak of it rather than to it.
   spoken_of: is | has | was | had | will | reports | says
   # Before a name, these make it a place or a companion, and not the subject.
-  beside: in | on | at | with | behind | near | by | beside | next to | backing up | helping | assisting | relieving
+  beside: in | on | at | with | behind | near | by | beside | next to | backing up | helping | assisting | relieving | back up | help | assist | relieve | meet | for
   on_behalf: on | for
   copying: (direct|copy|copies|copied|roger|received|okay|10 4|thanks|thank you|got it|i (have|show|got)|showing) [that]
   # With no pause, Command turns to another crew after these.

@@ -19,7 +19,7 @@ lists:
     (<we_are>|^) (out|outside|off the roof|out of the (building|structure|house|basement|attic)) [now] | [back] out (front|back) | ^ back outside
     <we_are> [back] (inside|interior|here|together|out|outside) | ^ (inside|interior|exterior) $ | (up|down|out|in|over|right) here
     (^|{number}|of us|<crew>|<location>|{place}) ([the] <location>|{place}|(alpha|bravo|charlie|delta) $) | ^ <spot> $
-    (<we_are>|^|par|{number}|of us) (on deck|staged|<rescue_team>) | (in|at) {hundreds} | {unit} (out|outside) ~ with [all] {number}
+    (<we_are>|^|par|{number}|of us) (on deck|staged|<rescue_team>) | (in|at) {hundreds} | (nobody|no 1|none) [is] (missing|hurt|injured) | {unit} (out|outside) ~ with [all] {number}
 
   # Beside a PAR that says whose it is.
   harmless: <preposition> <spot> | par (<location>|{place}) | <air_report> | <work_report> | <move_report> | <conditions_report> | <needs_report>
@@ -30,7 +30,7 @@ lists:
     [<we_are>] [at] [about|around|over|above] ({number} (pounds|psi)|{hundreds} $) | <we_are> at <air> | [<we_are>] (on|off) air | (above|over) half $
     [our] [lowest|low] (air|bottle|bottles|pressure) [is|are] [at] <air> | lowest [is] [at] <air>
   work_report: |
-    [<we_are>|still|now|just] <doing_to> <things> [and <things>] | [<we_are>] <doing_to> [the] <location>
+    [<we_are>|still|now|just] <doing_to> <things> [and <things>] | [<we_are>] <doing_to> [the] <location> | [<we_are>] checking <things>
     [<we_are>|still|now|just] <doing> ($|<preposition> <spot>|now|par {number}|par of {number})
     (<we_are>|^|par|{number}) [still] (working|in position|in place|set up|standing by|available|ready|staged|taking a (break|blow)) ($|<preposition> <spot>|with <things>)
     [<we_are>] [still] (checking|looking) for (extension|fire|hot spots|hotspots|the seat [of the fire]|an assignment)
@@ -45,7 +45,7 @@ lists:
     (<we> (have|got|have got|found)|there is) [no] <things> | (light|moderate|heavy|low|little|no|good|minimal|0) (smoke|heat|fire|visibility|extension|progress|water) [conditions]
     [<we> (have|got|have got)] (water on ([the] fire|it)|a [good] (knock|knockdown) [on (it|the fire)]|knockdown|[an] all clear)
     (<things>|[the] <room>) [and <thing>] [on {number}|<preposition> <spot>] [is|are] <state>
-    nothing found | negative (primary|secondary|search) | no (victims|injuries|problems|issues|needs|change|changes) | (nobody|no 1|none) [is] (missing|hurt|injured)
+    nothing found | negative (primary|secondary|search) | no (victims|injuries|problems|issues|needs|change|changes)
     <we> [have] [still] (have|got) <things> to (pull|open|hit|do) | [everybody is|all] (good|okay|fine|safe|all set) $ | <we_are> (good|okay|fine|safe)
   needs_report: |
     [<we>] (need|could use|requesting|request) (<things>|relief) | can (you get us|we get|you send [us]) <things> | need nothing
@@ -59,7 +59,7 @@ lists:
 
   # No PAR, but no reason to doubt one given before.
   routine: |
-    <copying> | understood | got it | will do | on (it|our way|the way) | go [ahead] [for] | say again | negative | no | nothing (else|further)
+    <copying> | understood | got it | will do | on (it|(our|the) way [up|down|in|over]) | go [ahead] [for] | say again | negative | no | nothing (else|further)
     [<we>] (will|can) (do|handle|take care of) (it|that) | <we> will be (right there|there) | no problem | thanks | ^ {hundreds} $ | <copying> {number} $
   # A clause with one of these is about the work,
   work: <thing> | <task> | <doing> | <location> | {place} | <civilian> | assignment | pd | police | traffic | hydrant
@@ -78,3 +78,5 @@ phrases:
   about_another:
     say: |
       [but] {unit} (does|is) not $ | [but] (no|negative) [par] [yet] (on|for|from) {unit}
+  # For a profile: wording above that means something else in that department.
+  doubt: {}

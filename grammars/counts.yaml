@@ -2,7 +2,7 @@
 
 lists:
   inside: |
-    inside | interior | in $ | with me | upstairs | downstairs | in the (building|structure|hazard zone|bucket) | on air
+    inside | interior | in $ | with me | (up|down|in) here | upstairs | downstairs | in the (building|structure|hazard zone|bucket) | on air
     (in|on|at) [the] (<location>|{place}) | on the (line|nozzle|hose|ground|aerial|ladder|stick|tip|handline|pipe) | on {number}
   outside: |
     outside | out side | exterior | out $ | pumping
@@ -42,7 +42,7 @@ phrases:
       [<we>] (have|has|got|have got|count) {number} $
       [the] {number} (<people>|on my crew|accounted for|present|strong)
       (accounted for|present|here) {number} $
-      ^ {number} $
+      ^ {number} $ | {number} and par
     unless: |
       {number} ~ (<measure>|<visiting>|<outside>|<inside>|and a half)
       ^ ({hundreds}|10 4)
@@ -56,7 +56,8 @@ phrases:
   outside:
     say: |
       [with|plus] {number} ~ [<people>] [is|are|remains|staying] [out|outside] <outside>
-      [with|plus] (<driver>|drivers) [is|remains|stayed|staying|is staying] [still] [out|outside] <outside> [<outside>]
+      [with|plus] (<driver>|drivers|{member}) [is|remains|stayed|staying|is staying] [still] [out|outside] <outside> [<outside>]
+      plus <driver> $
   nobody_outside:
     say: |
       (all|everybody) [{number}] [is|are] (inside|interior) | (nobody|none|no {number}) [is] outside

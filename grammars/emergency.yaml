@@ -57,7 +57,8 @@ phrases:
       (heard|hear|copy|copies|copied|on|about|during|working|with|for|active) [a|an active] <mayday> | <mayday> (has been|was|is) (declared|called|transmitted|active|still)
       <mayday> (firefighter|crew|member|unit|company|caller|operations|traffic) (is|has|was|only|go|located|found|$)
       (calling|copy|copies|received|acknowledge) <mayday>
-      <mayday> [is] (in progress|acknowledged|received)
+      <mayday> (on|at) [the] * [*] (incident|fireground|scene|assignment)
+      <mayday> [is] (in progress|acknowledged|received) | (somebody|who) [is|was] [just] (calling|called) [a] <mayday>
     unless: |
       <we> (am|are) calling [the] <mayday> | (hear|copy|for|on|with) $ <mayday> | {unit} (with|is) a <mayday>
       (call|put out|declare|declaring|transmit) the <mayday>
@@ -68,7 +69,7 @@ phrases:
       no (comms|contact) with {unit} | (down|collapsed|fell) on {unit}
   member_in_trouble:
     say: |
-      {member} [is|has|just|has just] (went|fell|fallen|down|trapped|pinned|stuck|lost|missing|hurt|unconscious|unresponsive|collapsed|through|out of air|not)
+      {member} [is|has|just|has just] (went|fell|fallen|down|trapped|pinned|stuck|lost|missing|hurt|unconscious|unresponsive|collapsed|through|under|out of air|not)
       (<mayday> for|lost|find|it is|this is|firefighter) {member}
   # With a Mayday open, these speak of its victim.
   known_victim:

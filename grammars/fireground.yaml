@@ -18,9 +18,9 @@ lists:
   site: |
     building | structure | house | home | exposure | unit | units | barn | shed | trailer | addition | wing | bay | dock | ramp | steps | doorway | entrance | entry | exit | gate | fence
     front | rear | back | side | corner | top | bottom | middle | end | ground | street | road | lane | curb | sidewalk | lawn | grass | field | woods | lot | parking lot | courtyard | patio
-    hydrant | plug | pond | creek | (dump|fill|draft|drafting|water) site | dump tank | rig | truck | engine | apparatus | wagon | ambulance | tailboard | bumper | turntable | command post
+    hydrant | plug | pond | creek | (dump|fill|draft|drafting|water) site | dump tank | rig | truck | engine | apparatus | wagon | ambulance | cab | tailboard | bumper | turntable | command post
     bucket | aerial | stick | platform | ladder | fire escape | line | nozzle | hose line | handline | pipe | standpipe | meter | meters | window | wall | ridge | peak | chimney
-    seat of the fire | room of origin | pantry | breezeway | vestibule | aisle | counter | sales floor | bathroom | tarp | staging area | rehab (area|tent|bus) | spot | location | position
+    seat of the fire | room of origin | * room | pantry | breezeway | vestibule | aisle | counter | sales floor | bathroom | tarp | staging area | rehab (area|tent|bus) | spot | location | position
   spot: |
     [the|our|this] [same|front|rear|back|side|far|main|north|south|east|west|alpha|bravo|charlie|delta|{place}] (<location> [<room>]|<site> [<site>]) [of the (<room>|<site>)]
     {place} | alpha | bravo | charlie | delta | the <thing>
@@ -33,7 +33,7 @@ lists:
   # These mean nothing without the thing that they are done to.
   doing_to: |
     <doing> | working [on] | doing | starting | beginning | continuing [with] | conducting | putting water on | grabbing | getting | bringing | taking | running
-    checking | searching | watching | hooking up | shutting (off|down) | setting | placing | using | pushing
+    searching | watching | hooking up | shutting (off|down) | setting | placing | using | pushing
   state: |
     cut | open | opened [up] | secured | secure | off | shut off | up | in place | set [up] | charged | established | complete | completed | done | vented | running | out
     knocked [down] | darkened down | under control | good | fine | clear | clean | negative | all clear | under way | underway | improving | lifting | clearing [up]

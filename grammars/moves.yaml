@@ -6,6 +6,7 @@ lists:
   ordered: |
     ^ | {unit} | {command} | and | please | (need|want|have) you [to] | you (will|can|are to|are going to)
   polite_order: (can|could|would|will) you
+  them: them
   will_take: will | to | {unit}
 
 phrases:
@@ -42,6 +43,7 @@ phrases:
     as_fact: yes
     say: |
       (assigned|reassigned|assigning you|assigning {unit}|directed to report|sending {unit}|send {unit}|assign {unit}) [to|as] <where>
+      (send|sending|move|moving|put|putting|reassign|reassigning|have) ({unit}|them) [go|report|move|head] [up|down|over|back|around|out] (to|in|on) <where>
       <ordered> (report|go|proceed|head|move|respond|take your <crew>|head over|go up|go down) to <where>
       <ordered> (take|assume|handle|establish|set up|cover|you have|you got|start|do|conduct) [a|as] <where>
       (you are|you will be|{unit} is|{unit} will be|we are|we will be) [now|going to be] [the|our|my] (<rescue_team>|on deck)
@@ -55,7 +57,8 @@ phrases:
     detail: detached
     as_fact: yes
     say: |
-      (sending|releasing|giving back) {unit} [around|back|over|out|down|up] [to (you|{command})] $ | you are (working for|with) me
+      (send|sending|move|moving|pull|pulling|take|taking|release|releasing|reassign|reassigning|borrow|borrowing|giving back) {unit}
+      (sending|pulling|releasing) them | you (are working for|work for|are with) me | {unit} (is|are) (not with me|no longer (with me|mine|in))
   in_transit:
     kind: assignment
     detail: in_transit
@@ -171,8 +174,8 @@ phrases:
     detail: taken
     as_fact: yes
     say: |
-      (taking|taken|took|takes|assuming|assumed|assumes|establishing|established|establishes) [over] {command}
-      ({unit}|i|we) [now] (has|have|is now|am now) {command}
+      (taking|taken|took|takes|assuming|assumed|assumes|establishing|established|establishes) [over] [the] {command}
+      ({unit}|i|we) [now] (has|have|has got|have got|is now|am now) [the] {command} | i will (assume|take) [over] [the] {command}
       {command} (has been|is) transferred to {unit}
   command_offered:
     kind: command_transfer
@@ -180,7 +183,7 @@ phrases:
     as_fact: yes
     say: |
       (transferring|transfer|passing|pass|handing|giving|turning) [over] {command} [over] [to {unit}]
-      (will be (assuming|taking)|will (assume|take)|to assume|{unit} (assume|take)|you have) [over] {command}
+      (will be (assuming|taking)|will (assume|take)|to assume|{unit} (assume|take)|you have) [over] [the] {command}
   command_accepted:
     kind: command_accepted
     as_fact: yes

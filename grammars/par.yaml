@@ -21,12 +21,12 @@ lists:
   our_crew: everybody | <my_crew> | <a_crew>
   counted: accounted for | present [and (accounted for|correct)] | (here|out|outside|together|safe) and accounted for
   # In a claim, one of these shows that it is no question.
-  stated: (<we>|{unit}|{place}) ~ (is|are|am|has) | {unit} ~ with | par [is] (complete|good|confirmed) | <we> (have|got) | my | our | of us
+  stated: (<we>|{unit}|{place}) ~ (is|are|am|has) | {unit} ~ with | {all} ~ | par [is] (complete|good|confirmed) | <we> (have|got) | my | our | of us
   # With one of these, the bare word may be the order said back.
   repeating_an_order: copy | copies | roger | received | understood | 10 4
   correction: |
     correction | disregard | scratch | belay | check that | strike | cancel | retract | rescind | withdraw | void | take (that|it) back | take back
-    actually | i mean | mistake | my bad | wrong | spoke too soon | recount | recounting | miscount | miscounted
+    actually | i mean | make (that|it) {number} | mistake | my bad | wrong | spoke too soon | recount | recounting | miscount | miscounted
   your_crew: everybody | all [of] (your <crew>|yours) | your [whole|entire|full] <crew> | all {number} [of you] | you all
   whole_question: |
     (do|does|did|can|have|are) (you|{unit}|{place}) [guys|all] [still] [have|got|confirm] [a|your] <the_par>
@@ -65,7 +65,7 @@ phrases:
   bare_par:
     say: |
       <start> [have|got] [a] [full|good|positive|complete] <the_par> [is] [complete|good|confirmed]
-      ({number}|<spot>|<crew>|of us|still|{unit} is out|are out|all out|outside|here) par | par [of|with|times] {number}
+      ({number} [and]|<spot>|<crew>|of us|still|{unit} is out|are out|all out|outside|here) par | par [of|with|times] {number}
       ({unit}|clear|complete) ~ with [a] [full|good] <the_par> | {unit} with [a] [full|good] <the_par> $
       with [a] par (of|with|times) {number} | {unit} still par | ^ still par
       <a_crew> [all] (<counted>|intact)
@@ -79,8 +79,8 @@ phrases:
     say: |
       (everybody [is]|all [{number}] [are]|both [are]|{number}) [all] (accounted for|present [and (accounted for|correct)])
       (<we_have>|{unit} (has|is got)) (everybody|all of mine|all {number} [<crew>]|a full crew) [accounted for|with me|here]
-      we are all (here|together|out|outside) | everybody is (here|with me|together)
-      (^|{unit}|sir|yes|affirmative) all {number} ($|of us|here|with me) | ({unit} [has|is]|<we_have>|^) {number} (of|for|out of) {number}
+      we are all (here|together|out|outside) | (^|{unit}) [were] all (here|together) | everybody is (here|with me|together)
+      (^|{unit}|sir|yes|affirmative) [got] all {number} $ | all {number} (of us|here|with me) | ({unit} [has|is]|<we_have>|^) {number} (of|for|out of) {number}
   # No PAR without a count, or a supervisor's exception.
   all_good:
     say: |
@@ -90,6 +90,13 @@ phrases:
   par_word:
     say: |
       <the_par> | accounted for | all present | everybody is out $
+  # Command would not say one of these in asking.
+  own_news:
+    say: |
+      <we> (are|am) | (par|accounted for) $ [<preposition>] <spot> $
+  own_claim:
+    say: |
+      we (are|have) .. par
   and_myself:
     say: |
       and (myself|me $)
@@ -150,7 +157,7 @@ phrases:
       <whole_question>
     unless: |
       (roll call|<the_par>) [check] (is|was|has been) [now] (complete|completed|done|over|finished|canceled|good)
-      roll call correct | for your (par|roll call)
+      (roll call|<the_par>) (correct|complete|completed|done) | for your (par|roll call)
       (cancel|disregard|no|finished|completed|end|end of|last|previous|after|during|missed|thanks for|thank you for|copy|copies|received) [the|that|your] (roll call|par) [check]
       (<we>|{command}) (got|have|has) your par
       (not|never) * [you] [for] <report>
@@ -214,7 +221,7 @@ phrases:
       not account for [the|a|all|{number}] [the] <civilian>
       <civilian> [is] (status|whereabouts|location) [is] unknown
       (nobody|no {number}|none|no <crew>|nothing) [is|are] (missing|unaccounted)
-      not missing * | that (is|was) not a par
+      (he|she) is (short|missing) ({number}|a|an) | not missing * | that (is|was) not a par
       (if|unless|whether|in case) ... (missing|short|unaccounted)
       (is|are) (anybody|any *) [still] (missing|unaccounted) | (are you|you) [still] (missing|short) (anybody|somebody|a *)
     despite: |

@@ -30,6 +30,8 @@ areas:
     ninth floor | (floor|<area>) 9
     tenth floor | (floor|<area>) 10
     roof
+    upstairs
+    downstairs
   side: |
     (alpha|adam|a) (side|<area>) | (side|<area>) (alpha|adam|a) | side 1 | front (side|door) | ^ alpha $
     (bravo|baker|b) (side|<area>) | (side|<area>) (bravo|baker|b) | side 2 | ^ bravo $
@@ -75,7 +77,8 @@ phrases:
   # With one of these before it, the speaker is at the place, rather than speaking of it.
   being_at:
     say: |
-      (<we_are>|{unit}|^|par [<par_of>] [{number}]) [all] [working|operating|searching|overhauling] [<preposition>] [the] <location>
+      (<we_are>|par [<par_of>] [{number}]) [all] [working|operating|searching|overhauling] [<preposition>] [the] <location>
+      ({unit}|^) [working|operating|searching|overhauling] [<preposition>] [the] <location> ($|<location>|par|we|with)
   # A place in one of these is not where the crew is.
   elsewhere:
     say: |
@@ -85,4 +88,4 @@ phrases:
       (need|needs|send|bring us|get us|get me|want|request|requesting|could use|can we get) ~ (a|an|another|some|more|{number}|{unit}) .. (to|at|for) [the] <location>
       (do you want|should we|can we|want us) .. <location>
       (force|forcing|forced|close|shut|open|opening|opened|vent|venting|cut|cutting) the (door|roof)
-      on deck | roof (report|ladder|team|crew|man) | door (is|was)
+      on deck | deck gun | roof (report|ladder|team|crew|man) | door (is|was)

@@ -87,6 +87,7 @@ spellings: |
   backdraught = backdraft
   alfa = alpha
   sy = side
+  flaw = floor
   niner = nine
   lbs = pounds
 

@@ -145,6 +145,7 @@ def _check_heard(followed: Sequence[str], feeds: Sequence[Feed]) -> None:
 
 
 def _recover(journal: Journal, profile: Profile, settings: Settings) -> Desk:
+    load_grammar(profile.wording).compile()
     return Desk(
         profile,
         secrets.token_hex(5),

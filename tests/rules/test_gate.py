@@ -37,6 +37,8 @@ def meanings(text, radio=ENGINE_4):
         "PAR with 3, Miner's:0.02 won:0.1",
         "Engine 4, car:0.9 with 3",
         "Plant:0.05 and:0.2 rust:0.1 PAR with 3",
+        "Plant:0.05 rust,:0.2 PAR with 3",
+        "Toll of 3, Engine 4 is PAR",
     ],
 )
 def test_a_par_that_may_have_been_something_else_needs_a_person(text):
@@ -45,9 +47,7 @@ def test_a_par_that_may_have_been_something_else_needs_a_person(text):
     assert ("par", True) not in found
 
 
-@pytest.mark.parametrize(
-    "text", ["PAR, Engine 4", "Engine 4 is now PAR", "Toll of 3, Engine 4 is PAR", "Plant:0.05 rust,:0.2 PAR with 3"]
-)
+@pytest.mark.parametrize("text", ["PAR, Engine 4", "Engine 4 is now PAR", "Command,:0.2 Engine 4, PAR with 3"])
 def test_a_slip_that_cannot_change_the_meaning_does_not(text):
     assert ("par", True) in meanings(text)
 

@@ -1,12 +1,13 @@
 """Typed lines, judged as `voicepar hear` does."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from support import CLIPS
 
 from voicepar.cli.options import department
 from voicepar.hearing import Hearing, Input
+from voicepar.phrases import load_grammar
 from voicepar.phrases.numbers import spoken_forms
 
 HEARING = Hearing(*department(CLIPS / "roster.csv", None))
@@ -42,12 +43,18 @@ def lines(text):
     Engine 4 has PAR with three, Division 2, twenty-five hundred pounds
     Engine 4, two upstairs, one at the pump, that's PAR
     Engine 4 is out of the building with PAR
-    Engine 4, all members accounted for
+    Engine 4 to Command, all members accounted for
+    Engine 4, all members are accounted for
     Engine 4 has PAR and one extra off Rescue 4
     Engine 4 has PAR, primary search is negative
     Engine 4 has PAR, Truck 2 does not
     Engine 4, my whole crew is accounted for
     Engine 4 has PAR on the second floor
+    Engine 4, we're, we're PAR, pulling ceiling in the kitchen, half a bottle
+    Engine 4, myself plus two, all accounted for
+    Engine 4, PAR, one on two and two on three
+    Main Street Command, Engine 4, three for three
+    engine four ten four we're out par of three
 """)
 @pytest.mark.parametrize("radio", [E4, None])
 def test_a_par(text, radio):
@@ -71,6 +78,9 @@ def test_a_par(text, radio):
     Engine 4, I only have two
     Engine 4, we're a man short
     Engine 4, we left one inside
+    Engine 4, I don't have Beech
+    Engine 4, Beech is still in there
+    Engine 4, everybody but my nozzleman
     Engine 4, one of ours is upstairs and not answering
 """)
 @pytest.mark.parametrize("radio", [E4, None])
@@ -112,6 +122,21 @@ def test_a_short_crew(text, radio):
     Engine 4 is PAR, fingers crossed
     Engine 4 has PAR, mayday, mayday
     Engine 4 has PAR on the second floor, we are still checking downstairs
+    Engine 4 has PAR upstairs, working in the basement
+    Engine 4, PAR on its way
+    Engine 4 has a PAR in the works
+    Engine 4 has PAR hopefully Command
+    Engine 4 has PAR for the most part
+    Engine 4 copies, out with a PAR
+    Engine 4, we have everybody out of the stairwell
+    Engine 4, tenants are out front, all accounted for
+    Engine 4, I'm accounted for
+    Engine 4, both of us are accounted for
+    Engine 4, myself plus one, we have PAR
+    Engine 4 has PAR, two outside
+    Engine 4 to Engine 4 Bravo, PAR
+    Engine 4 pump to Command, Engine 4 has PAR
+    Brush Engine 4 has PAR
 """)
 @pytest.mark.parametrize("radio", [E4, None])
 def test_no_par(text, radio):
@@ -229,9 +254,12 @@ def test_each_kind(kind, text):
     We can't get down the driveway
     The homeowner is having chest pains
     We're through the roof with the saw
+    We have searched two of the three apartments
+    The landlord says the man in 4B is unaccounted for
+    The Mayday bag is on the porch
 """)
 def test_traps_mean_nothing(text):
-    assert kinds(text, T2) == set()
+    assert kinds(text, T2) <= {"condition", "size_up"}
 
 
 WORDS = "engine truck 2 4 has is we par not mayday command to from of three missing copy , . ? division a except"
@@ -242,3 +270,46 @@ WORDS = "engine truck 2 4 has is we par not mayday command to from of three miss
 def test_any_jumble_is_read_and_gives_no_par_without_the_word(text, radio):
     assert "par" in text or not safe(text, radio)
     assert not safe(f"{text} mayday mayday mayday", radio)
+
+
+def test_one_type_for_several_numbers():
+    assert safe("Division 2 to Command, Engines 4, 14 and 40 all have PAR", None) == {
+        "Engine 4",
+        "Engine 14",
+        "Engine 40",
+    }
+
+
+SURE = ["Engine 4 has PAR", "Command, Engine 4, PAR of three", "Engine 4, we are all accounted for, second floor"]
+UNSURE = [
+    "I think Engine 4 has PAR",
+    "Engine 4, PAR coming",
+    "Engine 4 has PAR?",
+    "Engine 4 has PAR of five",
+    "Engine 4 copies, out with a PAR",
+    "Engine 4, I'm accounted for",
+    "Engine 4 has PAR, fingers crossed",
+    "Engine 4 engineer is PAR",
+]
+KNOWN = sorted(load_grammar().words)
+ASIDES = ["second floor", "we have PAR", "pulling ceiling", "Engine 4 is PAR", "all three", "affirmative", "over"]
+phrases = st.sampled_from(ASIDES) | st.lists(st.sampled_from(KNOWN), min_size=1, max_size=3).map(" ".join)
+
+
+@settings(max_examples=400)
+@given(
+    st.sampled_from(UNSURE), st.lists(phrases, max_size=2), st.lists(phrases, max_size=2), st.sampled_from([E4, None])
+)
+def test_adding_words_to_a_doubtful_par_never_makes_it_sure(text, before, after, radio):
+    assert not safe(". ".join([*before, text, *after]), radio)
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(SURE), st.from_regex("[a-z]{4,9}", fullmatch=True), st.sampled_from(["", ","]), st.data())
+def test_any_unknown_word_anywhere_makes_a_par_doubtful(text, word, pause, data):
+    assume(word not in KNOWN and word not in load_grammar().spellings)
+    words = text.split()
+    # Straight before "Command", a word is the name of its street.
+    words.insert(data.draw(st.integers(int(words[0] == "Command,"), len(words))), word + pause)
+    assert safe(text, E4) == {"Engine 4"}
+    assert not safe(" ".join(words), E4)

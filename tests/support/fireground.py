@@ -1,5 +1,7 @@
 """An incident driven by typed lines, on a clock that the test moves."""
 
+from dataclasses import replace
+
 from support import ROSTER
 from voicepar.incident import Desk, parse_command
 from voicepar.phrases import load_grammar
@@ -50,6 +52,13 @@ class Fireground:
     def incident(self):
         (incident,) = self.desk.state.incidents.values()
         return incident
+
+    @property
+    def standing(self):
+        """All of the state but its memory of what has passed."""
+        state = self.desk.state.copy()
+        incidents = {name: replace(incident, last_traffic=0) for name, incident in state.incidents.items()}
+        return state.roster, incidents, state.alerts
 
     def status(self, unit):
         return self.incident.roll_call.answers[unit].status

@@ -2,11 +2,15 @@
 
 import signal
 
+import numpy as np
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from support.browser import tap
 from support.processes import eventually
-from support.sounds import MAYDAY, PARS, REQUEST, TRAPPED
+from support.sounds import MAYDAY, PARS, REQUEST, TRAPPED, save
+
+from voicepar.training.radio_sound import over_the_air
+from voicepar.training.voices import Voices
 
 UNITS = ["Engine 4", "Engine 14", "Truck 2"]
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -59,6 +63,45 @@ def test_a_roll_call_on_two_boards_with_a_doubtful_par_and_a_slip(serve, open_pa
     expect(owing(other)).to_have_text(["Engine 14"])
     tap(passport(other, "Engine 4"), "✓ PAR")
     expect(other.locator("dialog .evidence").first).to_contain_text("radio 7101")
+
+
+def test_a_short_crew_is_cleared_only_on_a_second_yes_and_undo_brings_back_who_is_missing(serve, open_page):
+    service = serve("--model", "tiny").start()
+    service.command("open_incident", units=UNITS)
+    service.command("start_roll_call")
+    service.command("report_short", unit="Engine 14", note="Cherry is missing")
+    board = open_page(service.url)
+    tap(board, "PAR face to face: Engine 14", settle=True)
+    expect(board.locator("dialog")).to_contain_text("Cherry")
+    tap(board, "Close")
+    assert len(service.alerts("missing_crew")) == 1
+
+    tap(board, "PAR face to face: Engine 14", settle=True)
+    tap(board, "Yes, go ahead")
+    expect(owing(board)).to_have_text(["Engine 4", "Truck 2"])
+    tap(board, "Undo")
+    expect(board.locator(".owing.short")).to_contain_text("Cherry is missing")
+    assert [alert["unit"] for alert in service.alerts("missing_crew")] == ["Engine 14"]
+
+    board.get_by_title("Evidence and actions for Truck 2").first.click()
+    tap(board.locator("dialog"), "Radio")
+    board.get_by_label("Radio ID").fill("7101")
+    tap(board, "Set")
+    expect(board.locator("dialog")).to_contain_text("Radio 7101 is with Alder on Engine 4")
+
+
+def test_a_company_on_no_roster_holds_the_roll_call_open_until_one_tap_checks_it_in(serve, open_page, tmp_path):
+    service = serve().start()
+    service.command("open_incident", units=["Engine 4"])
+    service.command("start_roll_call")
+    said = over_the_air(Voices().say("Engine 88 to Command, we are on scene.", 0), [], np.random.default_rng(0))
+    service.upload(save(tmp_path / "stranger.wav", said), 9999)
+    service.command("record_par", unit="Engine 4")
+    board = open_page(service.url)
+    expect(board.locator(".tally")).to_contain_text("Not counted: Engine 88")
+    expect(board.locator(".tally.safe")).to_have_count(0)
+    tap(board, "Check in Engine 88")
+    expect(owing(board)).to_have_text(["Engine 88"])
 
 
 def test_a_tap_on_a_button_that_has_just_moved_marks_nobody_safe(serve, open_page):

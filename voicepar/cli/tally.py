@@ -45,14 +45,15 @@ def _roll_call(tally: dict[str, Any], units: list[dict[str, Any]]) -> Table:
         f"Roll call {tally['roll_call']} ({tally['outcome'] or 'open'}): {len(tally['accounted'])} of "
         f"{len(tally['expected'])} companies, {tally['people_accounted']} of {tally['people_expected']} people"
     )
+    if tally["uncounted"]:
+        title = plain(f"{title}. Not counted: {'; '.join(tally['uncounted'])}")
     table = Table(
         "Company",
         "Status",
         "Crew",
         "Last known",
         "Evidence",
-        title=title,
-        title_style="bold",
+        title=Text(title, "bold"),
         title_justify="left",
         box=box.SIMPLE_HEAD,
     )

@@ -60,6 +60,9 @@ def add_to(
     turn: Turn, alert: Alert, evidence: Evidence, last_known: str | None = None, clear_proposed: bool = False
 ) -> None:
     if evidence not in alert.evidence:
+        # "On the Charlie side" says where in the basement, and must not lose the basement.
+        if last_known and alert.last_known and turn.place(last_known).narrows(turn.place(alert.last_known)):
+            last_known = f"{alert.last_known}, {last_known}"
         updated = ev.AlertUpdated(
             alert=alert.id, evidence=evidence, last_known=last_known, clear_proposed=clear_proposed
         )

@@ -155,7 +155,7 @@ def _second_hand(finding: Finding, crew: Crew, traffic: Traffic, incident: Incid
         listed_together = any(f.about == speaker for f in traffic.findings("par")) and not reading.addressee
         if not supervised_by(incident, speaker.unit) and not listed_together:
             return f"said by {speaker.unit or speaker.name}"
-    elif reading.acknowledges and not reading.addressee and not (called and called.unit == crew.unit):
+    elif reading.acknowledges and not (reading.addressee or reading.says_we or (called and called.unit == crew.unit)):
         return "it may be a read-back"
     addressed = reading.addressee is not None and reading.addressee is not finding.about
     if finding.detail in _BARE and not traffic.radio and not addressed:

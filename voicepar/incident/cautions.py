@@ -24,7 +24,8 @@ def caution(command: cmd.Command, find: Lookup) -> str | None:
             scene, passport = find.passport(command.unit, command.incident)
             for card, holder in state.carriers(command.radio, scene):
                 if holder is None or holder != passport.member(command.member):
-                    return f"Radio {command.radio} is with {holder.name + ' on ' if holder else ''}{card.unit}, and will be taken away"
+                    carrier = f"{holder.name} on {card.unit}" if holder else card.unit
+                    return f"Radio {command.radio} is with {carrier}, and will be taken away"
         case cmd.CheckIn(members=()):
             return _elsewhere([command.unit], find.incident(command.incident), find)
         case cmd.OpenIncident():

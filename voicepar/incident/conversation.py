@@ -30,7 +30,20 @@ def in_context(traffic: Traffic, incident: Incident, timing: Timing) -> Traffic:
     if called and (copied := _copied(traffic, incident, called.unit)):
         others = [f for f in traffic.reading.findings if f.kind != "par" or traffic.resolve(f.about) != called.unit]
         return traffic.with_findings([*others, copied])
-    return _with_yes_or_no(traffic, incident)
+    return _with_a_bare_count(_with_yes_or_no(traffic, incident))
+
+
+def _with_a_bare_count(traffic: Traffic) -> Traffic:
+    """Asked for a PAR, a crew that gives only a number has answered, and the number may be too low."""
+    question, reading = traffic.question, traffic.reading
+    answered = traffic.findings("par", "par_short", "par_request") or traffic.from_command or reading.unheard
+    if answered or not (question and question.for_par and question.fresh and reading.people):
+        return traffic
+    heads = HeadCount(None if reading.unsettling == "slight" or reading.garbled else reading.people)
+    about = reading.speaker if traffic.unit and reading.speaker and reading.speaker.role == "unit" else None
+    return traffic.with_findings(
+        [*reading.findings, Finding("par", about, "good", heads=heads, doubt="not said to be a PAR")]
+    )
 
 
 def _as_asked(traffic: Traffic, incident: Incident) -> Iterator[Finding]:

@@ -57,6 +57,11 @@ def _move(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, cr
 def _assignment(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
     place, location, was_at = finding.place, finding.location, crew.last_known
     sent_in = finding.detail == "sent_in"
+    if finding.detail == "detached":
+        if crew.assignment and turn.place(crew.assignment).has_supervisor and not crew.supervises:
+            hazard_zone.assign(turn, incident, crew, None, at=traffic.at)
+            _locate(turn, incident, crew, was_at)
+        return
     if turn.state.alerts_on_air(incident, traffic.talkgroup, *EMERGENCIES, "missing_crew"):
         # A rescue team that is sent somewhere is still the rescue team.
         on_rescue = crew.assignment == "RIT" and not _is_post(turn, place)

@@ -108,6 +108,12 @@ def _accept_command(turn: Turn, incident: Incident, traffic: Traffic) -> None:
     nameless = traffic.radio is None and traffic.unit is None and not traffic.from_command
     if offered and traffic.findings("command_accepted") and (traffic.unit == offered or nameless):
         incidents.give_command(turn, incident, offered)
+    # However the transfer was worded, it has happened once the chief speaks as Command. Until then the first
+    # company would be taken for Command, and so be asked for no PAR.
+    crew, speaker = incident.crews.get(traffic.radio_unit or ""), traffic.reading.speaker
+    as_command = speaker is not None and speaker.role == "command" and not traffic.from_command
+    if crew and as_command and (crew.unit == offered or any(m.role == "command" for m in crew.passport.members)):
+        incidents.give_command(turn, incident, crew.unit)
 
 
 def _acknowledge_passports(turn: Turn, incident: Incident, traffic: Traffic) -> None:

@@ -2,7 +2,7 @@
 
 from voicepar.incident import answers, roll_calls
 from voicepar.incident.attribution import check_count
-from voicepar.incident.state import Answer, Incident, RollCall
+from voicepar.incident.state import Answer, Crew, Incident, RollCall
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
 from voicepar.incident.values import EMERGENCIES
@@ -35,6 +35,10 @@ def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling |
     return reading.unsettling or ("unknown" if reading.unheard else None)
 
 
+def _too_few(turn: Turn, crew: Crew, people: int | None) -> bool:
+    return check_count(HeadCount(people), crew.passport, turn.profile.first_par_gives_count)[0] == "short"
+
+
 def _vouched_for(turn: Turn, incident: Incident, roll_call: RollCall, traffic: Traffic) -> list[str]:
     """The crews whose PARs are the speaker's to take back."""
     reading = traffic.reading
@@ -49,6 +53,10 @@ def _vouched_for(turn: Turn, incident: Incident, roll_call: RollCall, traffic: T
         return [unit for unit, said in given.items() if unit == traffic.unit or said.radio == (traffic.radio or "")]
     if reading.speaker and reading.speaker.role == "place":
         return [crew.unit for crew in incident.assigned_to(reading.speaker.name) if crew.unit in given]
+    # With no radio ID, what reads as an order to a crew may be the crew itself: "Truck 2, make that three".
+    called = traffic.resolve(reading.addressee) if reading.addressee and not reading.speaker else None
+    if called in given and (reading.unsettling == "crew" or _too_few(turn, incident.crews[called], reading.people)):
+        return [called]
     # With no name and no radio ID, it may be whoever spoke last.
     if (explicit or reading.unsettling == "crew") and not (reading.named or traffic.just_called) and given:
         latest = max(said.spoken for said in given.values())
@@ -62,7 +70,6 @@ def _still_counts(turn: Turn, incident: Incident, traffic: Traffic, answer: Answ
     if traffic.findings("par_taken_back"):
         return True
     why, current = unsettling(turn, incident, traffic), incident.open_roll_call
-    elsewhere = traffic.reading.addressee is not None and traffic.reading.addressee.unit not in (None, traffic.unit)
     crew = incident.crews.get(traffic.unit or "")
     rescuing = (
         crew and crew.assignment == "RIT" and crew.zone == "inside" and turn.state.alerts_of(incident, *EMERGENCIES)
@@ -72,6 +79,6 @@ def _still_counts(turn: Turn, incident: Incident, traffic: Traffic, answer: Answ
         return False
     if traffic.at - answer.evidence.spoken <= turn.profile.timing.take_back_within:
         return True
-    if not current or (elsewhere and why == "unknown"):
+    if not current or why == "slight":
         return False
     return why == "crew" or traffic.at <= current.started + roll_calls.allowance(turn, current)

@@ -1,6 +1,6 @@
 """Companies on the air that are on no roster. Until a person settles one, no roll call is complete."""
 
-from voicepar.incident import alerts
+from voicepar.incident import alerts, roll_calls
 from voicepar.incident.state import Alert, Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
@@ -34,6 +34,9 @@ def hear_strangers(turn: Turn, incident: Incident, traffic: Traffic) -> None:
                 people=people or (known.raised.people if known else None),
                 last_known=traffic.reading.location or (known.last_known if known else None),
             )
+            # It spoke in time, and was only recognised late.
+            if incident.roll_call and traffic.at <= (incident.roll_call.ended or 0):
+                roll_calls.reopen(turn, incident, f"{party.call_sign} was on the air")
 
 
 def _taking_part(traffic: Traffic, at_work: set[Party | None]) -> list[Party]:

@@ -128,7 +128,9 @@ def _roll_call(turn: Turn, incident: Incident) -> Iterator[Timer]:
     if not current.answers:
         yield current.started + allowance, partial(roll_calls.end, turn, incident)
     for unit, answer in current.answers.items():
-        if answer.status != "par" and not answer.alerted:
+        # A crew that has answered, and whose Mayday is on the board, needs no second alert.
+        in_trouble = answer.status == "unconfirmed" and answers.obstacle(turn, incident.crews[unit], by_hand=True)
+        if answer.status != "par" and not answer.alerted and not in_trouble:
             by_name = answer.called + timing.answer_when_called if answer.called else math.inf
             yield (min(by_name, answer.asked + allowance), partial(answers.miss, turn, incident, incident.crews[unit]))
 

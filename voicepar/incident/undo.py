@@ -34,7 +34,7 @@ def undo(turn: Turn, name: str) -> None:
         except InputError as error:
             raise InputError(f"it is too late to undo that: {error}") from error
 
-    for scope, (now, back) in plans.items():
+    for now, back in plans.values():
         incident = now.incident or back.incident
         for event in (*_announce(now, back), ev.Undone(of=act.id)):
             turn.emit(incident, event)

@@ -77,7 +77,7 @@ def _spoken(
             backwards = own(first) and not own(second)
             return (first, second, both) if backwards else (second, first, both)
         if not between:
-            return first, second, both
+            return (None, first, both[:1]) if commands_radio and not own(first) else (first, second, both)
     alone = range(at, at + 1)
     says_we = first.role == "unit" and radio_unit is None and not leads and line.at("<we>", at + 1)
     office_calls = first.role == "command" and at <= 2 and line.before("<called_by>", at)

@@ -42,8 +42,8 @@ Kind = Literal[
 ]
 Asks = Literal["whole", "missing"]
 """A question that takes a yes or a no: whether the crew is whole, or whether anyone is missing."""
-Unsettling = Literal["unknown", "crew"]
-"""Why some words might undo a PAR: what they are about is not known, or they are about the crew."""
+Unsettling = Literal["slight", "unknown", "crew"]
+"""How some words might undo a PAR: they are partly about the work, about who knows what, or about the crew."""
 CALLS_FOR_HELP = ("mayday", "possible_mayday", "distress")
 
 
@@ -79,7 +79,6 @@ class HeadCount:
     """`people` was said to include anyone outside."""
     outside: int | None = None
     """How many were declared outside the hazard zone."""
-    driver_outside: bool = False
     visitors: int = 0
     """Members of other crews who are with this one."""
 
@@ -120,6 +119,8 @@ class Reading:
     unheard: bool = False
     """Someone spoke, but the words cannot be trusted."""
     acknowledges: bool = False
+    says_we: bool = False
+    """It opens with the speaker's own name and goes on in the first person, as no read-back does."""
     """It has a "copy" or the like, so it answers rather than calls."""
     wants_answer: bool = False
     """It has a "come in", a question or the like."""

@@ -16,6 +16,9 @@ from voicepar.phrases.templates import Compiler, Pattern
 from voicepar.roster import Designators
 from voicepar.textfile import read_yaml, validated
 
+# Phrases that a profile may add to, and where its wording goes.
+_OTHER_NAMES = {"after_par": "<harmless>", "good_news": "<harmless>", "hesitation": "doubt", "correction": "doubt"}
+
 
 class _PhraseFile(BaseModel):
     model_config = ConfigDict(extra="forbid")
@@ -79,11 +82,15 @@ class Grammar:
                 units[name] += forms
             for name, text in file.lists.items():
                 lists[name] += _lines(text)
-            for name, phrase in file.phrases.items():
-                parts[name].append(phrase)
-            sources |= dict.fromkeys([*(f"<{name}>" for name in file.lists), *file.phrases], source)
+            for written, phrase in file.phrases.items():
+                if (name := _OTHER_NAMES.get(written, written)).startswith("<") and name != written:
+                    lists[name.strip("<>")] += _lines(phrase.say)
+                else:
+                    parts[name].append(phrase)
+                sources[name] = source
+            sources |= dict.fromkeys((f"<{name}>" for name in file.lists), source)
             for name in file.without:
-                if name not in parts:
+                if name not in parts and name not in _OTHER_NAMES:
                     raise InputError(f"{source}: `without` names {name!r}, which is not a phrase")
                 parts[name] = []
 
@@ -106,6 +113,12 @@ class Grammar:
                 raise InputError(f"{source}: areas: {error}") from error
         self.findings = [name for name in sources if self.phrases[name].kind]
         self.words = frozenset(compiler.words)
+
+    def compile(self) -> None:
+        """So that the first Mayday does not wait for it."""
+        for phrase in self.phrases.values():
+            for pattern in (phrase.say, phrase.unless, phrase.despite):
+                _ = pattern and pattern.compiled
 
 
 def _lines(text: str) -> list[str]:

@@ -37,7 +37,6 @@ def count_heads(line: Line, scope: Span) -> Counted:
     totals, visitors = take("total"), take("visitors", default=1)
     all_inside = bool(line.within("nobody_outside", scope))
     outside, inside = take("outside", default=1), take("inside")
-    driver = any(not line.numbers(span) for span in line.within("outside", scope))
     counts += take("count")
     away = sum(outside) if outside else 0 if all_inside else None
 
@@ -50,4 +49,4 @@ def count_heads(line: Line, scope: Span) -> Counted:
         conflict |= people not in (sum(inside), sum(inside) + sum(outside))
         is_total |= bool(outside) and people == sum(inside) + sum(outside)
     # "Plus one, we picked up a firefighter" speaks twice of one visitor.
-    return Counted(HeadCount(people, is_total, away, driver, max(visitors, default=0)), tuple(taken), conflict)
+    return Counted(HeadCount(people, is_total, away, max(visitors, default=0)), tuple(taken), conflict)

@@ -30,6 +30,7 @@ def left_over(
     for span in line.longest("exception") + line.longest("about_another"):
         if all(party.units and party.units not in own for party in line.parties(span, "unit")):
             explained.update(span)
+    explained -= positions(line.find("doubt"))
     return _without_stumbles(line, [at for at in range(len(line)) if at not in explained])
 
 
@@ -53,9 +54,11 @@ def unsettling(line: Line, rest: list[int]) -> Unsettling | None:
     rest = [at for at in rest if not line.party(at) or line.is_a("member", at)]
     if positions(line.longest("about_the_crew")).intersection(rest):
         return "crew"
+    if positions(line.longest("about_someone")).intersection(rest):
+        return "unknown"
+    of_work = [bool(line.within("<work>", line.clause(at))) for at in rest]
     unknown = [at for at in rest if line.word(at) not in line.grammar.words and not line.is_number(at)]
     # With no article before it, an unknown word may be someone's nickname.
-    someone = positions(line.longest("about_someone")).intersection(rest)
-    if someone or any(not line.before("<determiner>", at) for at in unknown):
-        return "unknown"
-    return None if all(line.within("<work>", line.clause(at)) for at in rest) else "unknown"
+    if all(of_work) and all(line.before("<determiner>", at) for at in unknown):
+        return None
+    return "slight" if any(of_work) else "unknown"

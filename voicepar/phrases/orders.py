@@ -24,7 +24,7 @@ def _called(line: Line, address: Address) -> list[tuple[list[Party], Span]]:
     lists: list[list[int]] = []
     for at, party in line.named("unit"):
         joined = lists and (lists[-1][-1] == at - 1 or (lists[-1][-1] == at - 2 and line.at("<and>", at - 1)))
-        opens = line.opens_clause(at) or line.before("<before_a_call>", at) or line.at("order", at + 1)
+        opens = line.opens_clause(at) or line.before("<before_a_call>", at) or _is_given_work(line, at)
         if party is address.speaker or line.at("<spoken_of>", at + 1):
             continue
         if joined and line.tokens[at - 1].after not in ".?":
@@ -36,6 +36,11 @@ def _called(line: Line, address: Address) -> list[tuple[list[Party], Span]]:
         (line.parties(names, "unit"), range(max(names[-1] + 1, address.hail.stop), stop))
         for names, stop in zip(lists, stops, strict=False)
     ]
+
+
+def _is_given_work(line: Line, at: int) -> bool:
+    """With no pause to show it: "Engine 4 take the roof Truck 2 on deck"."""
+    return any(line.at(name, at + 1) for name in ("order", "standby", "<location>")) and not line.before("<beside>", at)
 
 
 def _order(line: Line, scope: Span) -> Finding | None:

@@ -76,7 +76,8 @@ def read_par(line: Line, address: Address, transcript: Transcript) -> Accounting
     # One word of a missing member outweighs a PAR for the same crew.
     pars = [par for par in pars if not any(_same_crew(par.about, short.about, address) for short in shorts)]
     requests = read_requests(line, questions, address, [claim.span for claim in claims])
-    unsettled = left_over(line, address, understood, crews, ("<whereabouts>", "<harmless>", "<routine>"))
+    news = [span for name in line.grammar.findings if name != "taken_back" for span in line.find(name)]
+    unsettled = left_over(line, address, understood + news, crews, ("<whereabouts>", "<harmless>", "<routine>"))
     answer = _yes_or_no(line, understood, counted, address, transcript)
     return Accounting([*requests, *shorts, *dict.fromkeys(pars)], answer, unsettling(line, unsettled))
 
@@ -107,7 +108,7 @@ def _may_be_a_question(line: Line, claim: _Claim, from_command: bool = False) ->
     """With no subject, verb or count, the words that answer are also those that ask."""
     sentence = line.around(claim.span, ".?")
     heads = count_heads(line, sentence).heads
-    of_ourselves = not from_command and line.within("<we_are>", sentence) and line.within("<we>", sentence)
+    of_ourselves = not from_command and line.within("own_news", sentence)
     stated = line.within("<stated>", claim.span) or heads.people or heads.outside or of_ourselves
     return claim.form in ("bare_par", *_MAY_MEAN_ANYONE) and not stated
 
@@ -115,7 +116,8 @@ def _may_be_a_question(line: Line, claim: _Claim, from_command: bool = False) ->
 def _is_question(line: Line, claim: _Claim, address: Address) -> bool:
     asked = line.tokens[line.around(claim.span).stop - 1].after == "?"
     copied = any(is_copied(line, at) for at in range(claim.span.start - 1, claim.span.start + 2))
-    moves_on = address.next_called is not None and address.next_called not in line.parties(claim.span, "unit")
+    named = line.parties(range(max(claim.span.start - 1, 0), claim.span.stop), "unit")
+    moves_on = address.next_called is not None and bool(named) and address.next_called not in named
     if claim.form in ("par_word", "all_good") or ((copied or moves_on) and not asked):
         return False
     if address.from_command or (address.to_company and address.speaker and address.speaker.role != "unit"):

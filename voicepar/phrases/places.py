@@ -28,6 +28,10 @@ class Place:
         """Another floor, or another side. A kitchen may be on any."""
         return not self.is_same(other) and bool({kind for kind, _ in self.areas} & {kind for kind, _ in other.areas})
 
+    def narrows(self, other: "Place") -> bool:
+        """One gives only a floor, and the other only a side."""
+        return bool(self.areas and other.areas) and not self.is_same(other) and not self.is_apart_from(other)
+
 
 @lru_cache(maxsize=1024)
 def place(written: str, grammar: Grammar) -> Place:

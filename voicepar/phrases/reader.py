@@ -51,6 +51,7 @@ def read(
         is_there=any(overlaps(span, line.longest("being_at")) for span in whereabouts(line, range(len(line)))),
         unheard=transcript.voiced and (not heard or (transcript.cut_short and not findings)),
         acknowledges=bool(line.find("acknowledgement")),
+        says_we=line.party(0) is parties.speaker and bool(line.find("own_claim")),
         wants_answer=bool(line.find("wants_answer")),
         hail=bool(named) and len(wordless) == len(line),
         goes_ahead=bool(line.find("go_ahead")) and len(wordless | positions(line.find("go_ahead"))) == len(line),
@@ -106,7 +107,7 @@ def _complete(finding: Finding, line: Line, span: Span, parties: Address) -> lis
             return [replace(finding, about=_new_commander(finding, line, span, parties))]
         case "tag":
             member = next((party.name for party in line.parties(span, "member")), None)
-            finding = replace(finding, member=member, heads=count_heads(line, span).heads)
+            finding = replace(finding, member=member)
         case "whereabouts":
             finding = replace(finding, location=_location(line, span))
         case "entry_point" | "exit":

@@ -12,7 +12,8 @@ _LARGEST_CREW = 12
 
 
 def short_spans(line: Line) -> list[Span]:
-    return line.find("par_short") + [span for span in line.find("fraction") if _is_short_fraction(line, span)]
+    reports = [span for span in line.find("par_short") if max(line.numbers(span), default=0) <= _LARGEST_CREW]
+    return reports + [span for span in line.find("fraction") if _is_short_fraction(line, span)]
 
 
 def _is_short_fraction(line: Line, span: Span) -> bool:

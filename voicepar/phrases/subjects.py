@@ -54,7 +54,7 @@ def subject_of(line: Line, span: Span, address: Address) -> Party | None:
     so_far = range(line.around(span).start, span.stop)
     if line.within("<you>", so_far) and address.addressee:
         return address.addressee
-    if line.within("<first_person>", so_far):
+    if line.within("<first_person>", so_far) and not line.within("<them>", span):
         return _crew(address.speaker)
     for at in reversed(range(span.start)):
         if line.is_a("unit", at) and (line.party(at) is not address.addressee or address.from_command):

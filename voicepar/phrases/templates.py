@@ -31,6 +31,7 @@ _SYMBOLS = {
     "{number}": "[0-9]+" + _GAP,
     "{hundreds}": "[0-9]{3,}" + _GAP,
 } | {f"{{{role}}}": f"_{role}{_GAP}" for role in ("unit", "place", "command", "dispatch", "all", "member")}
+_WORDS = re.compile(rf"(?<=[:|])(?:\w+{re.escape(_GAP)}\|){{2,}}")
 _PART = re.compile(r"\.\.\.?|<\w+>|\{\w+\}|[\w'-]+|\S")
 
 
@@ -41,7 +42,8 @@ class Pattern:
     @cached_property
     def compiled(self) -> re.Pattern[str]:
         """On first use: compiling is slow, and most commands need few patterns or none."""
-        return re.compile(self.source)
+        # One gap after a run of single words, in place of one after each, halves the time.
+        return re.compile(_WORDS.sub(lambda run: f"(?:{run[0].replace(_GAP, '')[:-1]}){_GAP}|", self.source))
 
 
 class Compiler:

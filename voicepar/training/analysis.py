@@ -18,6 +18,12 @@ RULES = {
     "roll_call_late": "A roll call began late",
     "first_par_without_count": "A first PAR gave no count",
     "routine_talk_on_restricted_air": "Routine talk on restricted air",
+    "entry_without_assignment": "A crew went in with no assignment",
+    "past_entry_control": "A crew went in or out other than through Entry Control",
+    "no_rescue_team": "Crews were inside with no rescue team",
+    "passport_not_received": "A passport was handed over and not acknowledged in time",
+    "crew_not_arrived": "A crew in transit did not report arriving in time",
+    "no_size_up": "A size-up was due and not given",
 }
 
 
@@ -87,8 +93,15 @@ def final_state(events: Sequence[Event]) -> tuple[State, Incident]:
     return state, next(iter(state.incidents.values()))
 
 
+def standing_events(events: Sequence[Event]) -> list[Event]:
+    """A slip and its undoing are in the log, but no part of how the incident went."""
+    slips = {act for event in events if isinstance(event, ev.Undone) for act in (event.of, event.act)}
+    return [event for event in events if event.act not in slips or isinstance(event, ev.IncidentOpened)]
+
+
 def analyse(events: Sequence[Event], profile: Profile) -> Analysis:
     _, incident = final_state(events)
+    events = standing_events(events)
     heard = [event for event in events if isinstance(event, ev.Heard)]
     turns, seconds = Counter[str](), dict[str, float]()
     for event in heard:

@@ -63,6 +63,16 @@ def _describe(event: Event, alert: str) -> str | None:
         case ev.UnitAssigned():
             verb = "supervises" if event.supervises else "going to" if event.in_transit else "assigned to"
             return f"{event.unit} {verb} {event.assignment or 'nothing'}"
+        case ev.UnitEntered() if event.entry_point or not event.by:
+            return f"{event.unit} went in" + (f": {event.entry_point}" if event.entry_point else "")
+        case ev.UnitExited():
+            return f"{event.unit} came out" + (f": {event.side}" if event.side else "")
+        case ev.ConditionReported():
+            return f"{event.unit or 'Someone'} reported {event.condition.replace('_', ' ')}"
+        case ev.SizeUpDue():
+            return "Size-up due"
+        case ev.Undone():
+            return "A command was undone"
         case ev.PassportHanded():
             return f"Passport of {event.unit} sent to {event.to}"
         case ev.PassportReceived():

@@ -14,7 +14,7 @@ from voicepar.journal import Clips
 from voicepar.phrases import load_grammar
 from voicepar.profile import Profile
 from voicepar.training import timeline
-from voicepar.training.analysis import analyse, final_state
+from voicepar.training.analysis import analyse, final_state, standing_events
 from voicepar.training.exports import local
 from voicepar.training.stored import profile_of
 
@@ -41,7 +41,7 @@ def render_report(events: Sequence[Event], profile: Profile, clips: Clips | None
     return _TEMPLATES.get_template("report.html").render(
         a=analysis,
         profile=profile,
-        lanes=timeline.lanes(events, analysis.seconds),
+        lanes=timeline.lanes(standing_events(events), analysis.seconds),
         ticks=timeline.ticks(analysis.seconds),
         board=board,
         open_alerts=[alert.raised.message for alert in state.alerts.values()],

@@ -77,7 +77,8 @@ class Access:
         return request.headers.get("sec-fetch-site") in ("cross-site", "same-site") and not followed_link
 
 
-def may(role: Role, command: object, outside_any_incident: bool) -> bool:
+def may(role: Role, command: object, outside_any_incident: bool, own_act: bool) -> bool:
     """An alert that belongs to no incident has no commander, so dispatch may clear it."""
     allowed = (*_FOR_DISPATCH, *(["clear_alert", "reopen_alert"] if outside_any_incident else []))
+    allowed += ("undo",) * own_act
     return role == "command" or (role == "dispatch" and command in allowed)

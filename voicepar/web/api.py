@@ -9,6 +9,7 @@ from fastapi.responses import FileResponse, JSONResponse
 
 from voicepar.incident.commands import COMMANDS
 from voicepar.incident.events import EVENTS
+from voicepar.incident.undo import find_act
 from voicepar.roster import Roster, parse_roster
 from voicepar.roster.aliases import read_aliases, with_aliases
 from voicepar.waiting import is_set_within
@@ -38,7 +39,9 @@ def routes(site: Site) -> APIRouter:
         if not isinstance(fields, dict):
             return JSONResponse(station.obey(fields), 400)
         role = request.state.role
-        if not may(role, fields.get("command"), outside_any_incident=_has_no_incident(str(fields.get("alert")))):
+        act = find_act(station.desk.state, str(fields.get("of")))
+        own_act = act is not None and str(act.by).endswith(f" ({role})")
+        if not may(role, fields.get("command"), _has_no_incident(str(fields.get("alert"))), own_act):
             raise HTTPException(403, f"the {role} role cannot do that")
         by = str(fields.get("by") or "board")[:60]
         fields["by"] = f"{by} ({role})" if site.access.required else by
@@ -64,9 +67,11 @@ def routes(site: Site) -> APIRouter:
         """Preview a CSV or XLSX roster or, with `apply`, put it in force. A bad one changes nothing."""
         loaded = await asyncio.to_thread(_read_roster, await request.body(), name)
         before = station.desk.state.roster
-        if apply:
-            station.emit(station.desk.load_roster(loaded, station.clock.now(), by[:80]))
+        events = station.desk.load_roster(loaded, station.clock.now(), by[:80]) if apply else []
+        station.emit(events)
         return {
+            "service": station.name,
+            "events": [event.id for event in events],
             "applied": apply,
             "passports": [passport.model_dump() for passport in loaded],
             "added": [p.unit for p in loaded if p.unit not in before],

@@ -8,7 +8,7 @@ import { ALERTS, incidentName, since, timeOfDay } from "./words.js";
 
 const order = (name, alert, note) => ({ command: name, alert: alert.alert, note: note || null, service: alert.service });
 
-const clear = (alert, note) => give(order("clear_alert", alert, note), `Cleared: ${alert.message}`, order("reopen_alert", alert));
+const clear = (alert, note) => give({ ...order("clear_alert", alert, note), ask_first: false }, `Cleared: ${alert.message}`);
 
 function confirmClearing(alert) {
   const fields = [
@@ -23,7 +23,7 @@ function acknowledgement(alert, can) {
   const done = alert.acknowledged;
   if (done) return h("p.acknowledged", `✓ Acknowledged by ${done.by ?? "Command on the air"}, ${timeOfDay(done.spoken)}`);
   if (!can.acknowledge) return h("p.acknowledged", "Not acknowledged");
-  return button("Acknowledge", tap(() => give(order("acknowledge_alert", alert))), { class: "primary" });
+  return button("Acknowledge", tap(() => give(order("acknowledge_alert", alert), `Acknowledged: ${alert.message}`)), { class: "primary" });
 }
 
 const mayClear = (alert, can) => can.command || (can.acknowledge && !alert.incident);
@@ -33,8 +33,8 @@ const calledAt = (alert) => alert.history[0]?.spoken ?? alert.at;
 function emergency(alert, picture, can) {
   const incident = picture.incident(alert.incident);
   const said = alert.history.filter((item) => item.text);
-  const stranger = alert.radio ? `Radio ${alert.radio}, not on the roster` : "Caller unknown";
-  const who = [alert.member, alert.unit].filter(Boolean).join(" · ") || stranger;
+  const caller = alert.radio ? `Radio ${alert.radio}, not on the roster` : "Caller unknown";
+  const who = [alert.member, alert.unit].filter(Boolean).join(" · ") || caller;
   const history = () => show(alert.message, alert.history.map((item) => evidence(item, can.audioAt)));
   return h(
     "article.emergency",
@@ -71,6 +71,14 @@ export const emergencies = (picture, can) =>
     picture.emergencies.map((alert) => emergency(alert, picture, can)),
   );
 
+function stranger(alert, can) {
+  const checkIn = () => give({ command: "check_in", incident: alert.incident, unit: alert.call_sign }, `${alert.call_sign} is checked in`);
+  return [
+    can.acknowledge && button(`Check in ${alert.call_sign}`, tap(checkIn), { class: "primary" }),
+    can.command && button("Dismiss", tap(() => clear(alert, "dismissed")), { "aria-label": `Dismiss: ${alert.call_sign}` }),
+  ];
+}
+
 function lesserAlert(alert, picture, can) {
   const incident = can.county && picture.incident(alert.incident);
   const missing = alert.kind === "missing_crew";
@@ -84,13 +92,17 @@ function lesserAlert(alert, picture, can) {
   const said = alert.history.findLast((item) => item.text);
   return h(
     "article.alert",
-    { key: alert.alert, class: (missing || alert.kind === "evacuate") && "grave" },
+    { key: alert.alert, class: (missing || ["evacuate", "hazard"].includes(alert.kind)) && "grave" },
     h("p", h("strong", `⚠ ${alert.message}`), said && h("q", said.text), h("small", details.filter(Boolean).join(" · "))),
     h(
       ".actions",
       said?.clip && button("Listen", () => show(alert.message, alert.history.map((item) => evidence(item, can.audioAt)))),
-      (can.acknowledge || alert.acknowledged) && acknowledgement(alert, can),
-      !alert.subject && mayClear(alert, can) && (missing ? button("Clear…", () => confirmClearing(alert)) : button("Clear", tap(() => clear(alert)))),
+      alert.call_sign
+        ? stranger(alert, can)
+        : [
+            (can.acknowledge || alert.acknowledged) && acknowledgement(alert, can),
+            !alert.subject && mayClear(alert, can) && (missing ? button("Clear…", () => confirmClearing(alert)) : button("Clear", tap(() => clear(alert)))),
+          ],
     ),
   );
 }

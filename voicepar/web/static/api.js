@@ -1,6 +1,6 @@
 // Requests to the service. Each failure becomes an Error that a person can read.
 
-import { toast } from "./dialogs.js";
+import { agreed, toast } from "./dialogs.js";
 
 export async function request(method, path, body, patience = 5) {
   const isJson = body?.constructor === Object;
@@ -18,7 +18,7 @@ export async function request(method, path, body, patience = 5) {
   const result = await reply.json().catch(() => null);
   if (!reply.ok) {
     const detail = result?.error ?? result?.detail ?? `HTTP ${reply.status}`;
-    throw new Error(typeof detail === "string" ? detail : detail[0].msg);
+    throw Object.assign(new Error(typeof detail === "string" ? detail : detail[0].msg), { confirm: result?.confirm });
   }
   return result;
 }
@@ -26,12 +26,37 @@ export async function request(method, path, body, patience = 5) {
 export const userName = () =>
   localStorage.getItem("name") || (location.pathname === "/dispatch" ? "Dispatch" : "Command");
 
-export const command = (fields) => request("POST", "/api/commands", { by: userName(), ...fields });
+const send = (fields) => request("POST", "/api/commands", { by: userName(), ...fields });
 
-/** Give a command. With `done`, say so, and offer the command that undoes it. */
-export async function give(fields, done, undo) {
-  await command(fields);
-  if (done) toast(done, undo && tap(() => give(undo, "Undone")));
+/** The result, or null if the person thought better of it when the service asked. */
+async function command(fields) {
+  try {
+    return await send({ ask_first: true, ...fields });
+  } catch (error) {
+    if (!error.confirm) throw error;
+    return (await agreed(`${error.message}.`)) ? send(fields) : null;
+  }
+}
+
+/** Say that something was done, and offer to undo it. Each result names its service and its events. */
+export function offerUndo(done, results) {
+  const acts = results.filter((result) => result?.events.length).reverse();
+  const undo = async () => {
+    for (const { service, events } of acts) await send({ command: "undo", of: events[0], service });
+    toast("Undone");
+  };
+  if (acts.length) toast(done, tap(undo));
+}
+
+/** Give one command, or several as one act. */
+export async function give(commands, done) {
+  const results = [];
+  try {
+    for (const fields of [commands].flat()) results.push(await command(fields));
+  } finally {
+    offerUndo(done, results);
+  }
+  return results[0];
 }
 
 /** A handler for a button, which shows any failure. */

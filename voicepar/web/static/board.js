@@ -32,7 +32,7 @@ function tabs(live, incident) {
 
 function rollCallButton(incident, live) {
   const rollCall = live.rollCall(incident);
-  const start = () => give({ command: "start_roll_call", incident: incident.incident });
+  const start = () => give({ command: "start_roll_call", incident: incident.incident }, "The roll call has started");
   if (!rollCall || rollCall.ended || !rollCall.everyone || incident.due.length) {
     return button("Start roll call", tap(start), { class: "primary" });
   }

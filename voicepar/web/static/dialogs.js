@@ -40,6 +40,15 @@ export function ask(title, fields, label, submit) {
   show(title, h("form", { onsubmit }, fields, h("p.error", { role: "alert" }), h("button.primary", label)));
 }
 
+/** Whether the person says yes. Closing the dialog is a no. */
+export const agreed = (warning) =>
+  new Promise((resolve) => {
+    ask("Are you sure?", h("p.large", warning), "Yes, go ahead", () => resolve(true));
+    const form = dialog.querySelector("form");
+    const closed = () => (dialog.open && form.isConnected ? dialog.addEventListener("close", closed, { once: true }) : resolve(false));
+    closed();
+  });
+
 export const field = (label, name, props = {}) => h("label", label, h("input", { name, ...props }));
 
 export const tick = (label, name, props = {}) =>

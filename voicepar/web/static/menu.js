@@ -1,7 +1,7 @@
 // The board's less frequent jobs.
 
-import { command, give, request, tap, userName } from "./api.js";
-import { ask, choice, field, show, tick, toast } from "./dialogs.js";
+import { give, offerUndo, request, tap, userName } from "./api.js";
+import { ask, choice, field, show, tick } from "./dialogs.js";
 import { button, facts, h } from "./dom.js";
 import { themeButton } from "./theme.js";
 import { action } from "./unit-dialog.js";
@@ -20,14 +20,15 @@ export function openIncident(live) {
     unitTicks(live.roster(live.service)),
   ];
   ask("Open an incident", fields, "Open", async (form) => {
-    const { incident } = await command({
+    const opening = {
       command: "open_incident",
       name: form.get("name").trim() || null,
       talkgroups: listed(form.get("talkgroups")),
       minutes_since_dispatch: Number(form.get("minutes")),
       units: form.getAll("unit"),
-    });
-    location.hash = incident;
+    };
+    const result = await give(opening, "The incident is open");
+    if (result) location.hash = result.incident;
   });
 }
 
@@ -37,9 +38,7 @@ export function checkIn({ incident, service }, live) {
     unitTicks(live.roster(service).filter((unit) => !here.includes(unit))),
     button("Not on the roster: make up a passport…", () => makeUp(incident)),
   ];
-  ask("Check in", fields, "Check in", async (form) => {
-    for (const unit of form.getAll("unit")) await command({ command: "check_in", incident, unit });
-  });
+  ask("Check in", fields, "Check in", (form) => give(form.getAll("unit").map((unit) => ({ command: "check_in", incident, unit })), "Checked in"));
 }
 
 function makeUp(incident) {
@@ -86,12 +85,8 @@ function setConditions(incident) {
     };
     // Only what was edited, since the radio may have changed the rest while the form was open.
     const edited = Object.keys(now).filter((name) => String(now[name]) !== String(wanted[name]));
-    const set = (values) => ({
-      command: "set_conditions",
-      incident: incident.incident,
-      ...Object.fromEntries(edited.map((name) => [name, values[name]])),
-    });
-    return give(set(wanted), "Saved", set(now));
+    const changes = Object.fromEntries(edited.map((name) => [name, wanted[name]]));
+    return give({ command: "set_conditions", incident: incident.incident, ...changes }, "Saved");
   });
 }
 
@@ -106,7 +101,7 @@ function loadRoster() {
       h("p", "Crews already at an incident keep their passports."),
       h("ul", passports.map((passport) => h("li", h("b", passport.unit), ` ${crew(passport)}`))),
     ];
-    ask(file.name, preview, "Use this roster", () => send(file, true).then(() => toast("The roster is loaded")));
+    ask(file.name, preview, "Use this roster", () => send(file, true).then((result) => offerUndo("The roster is loaded", [result])));
   });
 }
 
@@ -126,13 +121,13 @@ function incidentActions(incident, live) {
   const rollCall = live.rollCall(incident);
   const close = () =>
     ask(`Close ${incidentName(incident)}?`, h("p", "Its passports leave the board."), "Close the incident", () =>
-      give(order("close_incident"), "The incident is closed", order("reopen_incident")),
+      give(order("close_incident"), "The incident is closed"),
     );
   return [
     button("Strategy, air and name…", () => setConditions(incident)),
     rollCall && !rollCall.ended && action("End the roll call", () => give(order("end_roll_call"), "The roll call has ended")),
     incident.due.length > 0 &&
-      action("Skip the roll call that is due", () => give(order("withdraw_roll_call_due"), "Skipped", order("make_roll_call_due"))),
+      action("Skip the roll call that is due", () => give(order("withdraw_roll_call_due"), "Skipped")),
     button("Close the incident…", close),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { statusButton } from "./rollcall.js";
-import { byName, since } from "./words.js";
+import { byName, since, spaced } from "./words.js";
 
 const LAST = ["RIT", "In transit", "Not assigned", "Staging", "Rehab", "Command", "Released"];
 
@@ -22,10 +22,13 @@ const nameTag = (member) =>
 
 function passport(unit, picture, can) {
   const notes = [
+    unit.zone === "inside" && `Inside ${since(unit.zone_since, picture.now)}`,
+    unit.zone === "outside" && "Outside",
     unit.supervises && "Supervisor",
     unit.in_transit && `To ${unit.assignment}`,
     unit.card !== "primary" && `${unit.card} passport`,
-    unit.entry_point && `Entered ${unit.entry_point}`,
+    unit.zone === "inside" && unit.entry_point && `Entered ${unit.entry_point}`,
+    unit.condition && `Reported ${spaced(unit.condition)}, ${since(unit.condition_at, picture.now)} ago`,
     unit.handed_to ? `Sent to ${unit.handed_to}, not acknowledged` : unit.holder && `Held by ${unit.holder}`,
   ];
   const named = unit.agency && !unit.unit.includes(unit.agency);

@@ -15,7 +15,6 @@ export const recordPar = (unit, rollCall, count) =>
   give(
     forUnit(unit, "record_par", { roll_call: rollCall?.roll_call ?? 0, count }),
     count === undefined ? `${unit.unit} is PAR` : `${unit.unit}: counted ${count}`,
-    unit.status && forUnit(unit, "reject_par"),
   );
 
 export const rejectPar = (unit) => give(forUnit(unit, "reject_par"), `${unit.unit} must answer again`);
@@ -37,15 +36,17 @@ function owing(unit, rollCall, picture, can, small) {
     "aria-label": `${doubtful ? "Confirm PAR" : "PAR face to face"}: ${unit.unit}`,
   });
   const inTrouble = troubleOf(unit, picture);
+  const missing = picture.alerts.find((alert) => alert.reported && alert.unit === unit.unit && alert.incident === unit.incident);
   return h(
     "article.owing",
     { key: unit.unit, class: `${unit.status} ${small ? "small" : ""} ${inTrouble ? "in-trouble" : ""}` },
     h("header", h("h3", unit.unit), statusButton(unit, can.openUnit)),
     h("p.names", unit.members.map((member) => member.name + (member.outside ? " (outside)" : "")).join(", ")),
     facts({
-      "Last known": unit.last_known ?? "Not assigned",
+      "Last known": missing?.last_known ?? unit.last_known ?? "Not assigned",
       "Last heard": unit.last_heard ? `${since(unit.last_heard, picture.now)} ago` : "Not yet",
     }),
+    missing?.member && h("p.error.large", `Missing: ${missing.member}`),
     (heard?.text || heard?.clip || heard?.by) && evidence(heard, can.audioAt),
     inTrouble && h("p.error.large", `⚠ ${ALERTS[inTrouble.kind]} is open`),
     can.command && !inTrouble && h(".actions", par, doubtful && button("Reject", tap(() => rejectPar(unit)), { "aria-label": `Reject: ${unit.unit}` })),
@@ -54,7 +55,7 @@ function owing(unit, rollCall, picture, can, small) {
 
 export function tally(rollCall, now) {
   const stale = rollCall.stale.length;
-  const safe = rollCall.unaccounted.length === 0 && rollCall.expected.length > 0 && !stale;
+  const safe = rollCall.unaccounted.length === 0 && rollCall.expected.length > 0 && !stale && !rollCall.uncounted?.length && rollCall.outcome !== "incomplete";
   const state = rollCall.ended ? `ended ${since(rollCall.ended, now)} ago` : `running ${since(rollCall.started, now)}`;
   const parts = [`Roll call ${rollCall.roll_call}`, !rollCall.everyone && "some units only", spaced(rollCall.reason), state];
   return h(
@@ -62,6 +63,7 @@ export function tally(rollCall, now) {
     { class: safe && rollCall.everyone && "safe" },
     h("p", safe && "✓ ", h("b", `${rollCall.accounted.length} of ${rollCall.expected.length}`), " companies"),
     h("p", h("b", `${rollCall.people_accounted} of ${rollCall.people_expected}`), " people"),
+    rollCall.uncounted?.length > 0 && h("p.error", h("strong", `Not counted: ${rollCall.uncounted.join("; ")}`)),
     h("small", parts.filter(Boolean).join(" · "), stale > 0 && h("strong", ` · ${stale} answered before the latest trigger`)),
   );
 }

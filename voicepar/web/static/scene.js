@@ -14,6 +14,7 @@ export const conditions = (incident, now) =>
     Fire: incident.under_control && "Under control",
     Air: incident.air_restricted && h("strong.flag", "RESTRICTED"),
     "Entry Control": incident.entry_control,
+    "Size-up": incident.size_up_due && h("strong.flag", "DUE"),
     "Next roll call": nextRollCall(incident, now),
   });
 
@@ -31,11 +32,11 @@ export function otherAlerts(incident, picture) {
 
 export function scene(incident, picture, can) {
   const alerts = otherAlerts(incident, picture);
-  const getOut = alerts.filter((alert) => alert.kind === "evacuate");
+  const pressing = alerts.filter((alert) => ["evacuate", "hazard", "unknown_unit"].includes(alert.kind));
   return [
-    lesserAlerts(getOut, picture, can),
+    lesserAlerts(pressing, picture, can),
     rollCallSection(incident, picture, can),
-    lesserAlerts(alerts.filter((alert) => !getOut.includes(alert)), picture, can),
+    lesserAlerts(alerts.filter((alert) => !pressing.includes(alert)), picture, can),
     passportsSection(incident, picture, can),
   ];
 }

@@ -30,7 +30,6 @@ function assign(unit, others) {
     give(
       assignment(unit, form.get("place").trim() || null, form.has("transit"), form.has("supervises")),
       `${unit.unit}: ${form.get("place") || "not assigned"}`,
-      assignment(unit, unit.assignment, unit.in_transit, unit.supervises),
     ),
   );
 }
@@ -39,7 +38,7 @@ function split(unit) {
   const members = unit.members.map(({ name, team }) => tick(name, "member", { value: name, checked: !["", "A"].includes(team) }));
   const fields = [choice("New team", "team", ["B", "C", "X"]), h("fieldset", h("legend", "Its members"), members)];
   ask(`Split ${unit.unit}`, fields, "Split", (form) =>
-    give(forUnit(unit, "split", { team: form.get("team"), members: form.getAll("member") }), `${unit.unit} is split`, forUnit(unit, "rejoin")),
+    give(forUnit(unit, "split", { team: form.get("team"), members: form.getAll("member") }), `${unit.unit} is split`),
   );
 }
 
@@ -49,7 +48,6 @@ function move(unit, { name }, others) {
     give(
       forUnit(unit, "move_member", { member: name, to: form.get("to") || null }),
       `${name} is moved`,
-      form.get("to") && forUnit({ ...unit, unit: form.get("to") }, "move_member", { member: name, to: unit.unit }),
     ),
   );
 }
@@ -57,7 +55,7 @@ function move(unit, { name }, others) {
 function swapRadio(unit, { name, radio }) {
   const set = (id) => forUnit(unit, "set_radio", { member: name, radio: id || null });
   ask(`${name}'s radio`, field("Radio ID", "radio", { value: radio }), "Set", (form) =>
-    give(set(form.get("radio")), `${name}'s radio is set`, set(radio)),
+    give(set(form.get("radio")), `${name}'s radio is set`),
   );
 }
 
@@ -68,7 +66,7 @@ function memberRow(unit, member, others, can) {
     "li.evidence",
     h("p", h("b", member.name), h("small", about.filter(Boolean).join(" · "))),
     can.command && [
-      action(member.outside ? "Tag inside" : "Tag outside", () => give(turn(!member.outside), `${member.name}'s tag is turned`, turn(member.outside))),
+      action(member.outside ? "Tag inside" : "Tag outside", () => give(turn(!member.outside), `${member.name}'s tag is turned`)),
       button("Move", () => move(unit, member, others)),
       button("Radio", () => swapRadio(unit, member)),
     ],
@@ -82,9 +80,9 @@ function accountability(unit, rollCall) {
     statusOf(unit) !== "par" && action("PAR face to face", () => recordPar(unit, rollCall)),
     ["par", "unconfirmed"].includes(unit.status) && action("Take back PAR", () => rejectPar(unit)),
     button("Count heads…", () => ask(unit.unit, count, "Record", (form) => recordPar(unit, rollCall, Number(form.get("count"))))),
-    action("Ask for a PAR", () => give({ command: "start_roll_call", incident: unit.incident, units: [unit.unit] })),
-    action("Report short", () => give(forUnit(unit, "report_short"))),
-    action("Raise a Mayday", () => give(mayday)),
+    action("Ask for a PAR", () => give({ command: "start_roll_call", incident: unit.incident, units: [unit.unit] }, `${unit.unit} is asked for a PAR`)),
+    action("Report short", () => give(forUnit(unit, "report_short"), `${unit.unit} is reported short`)),
+    action("Raise a Mayday", () => give(mayday, `Mayday raised for ${unit.unit}`)),
   ];
 }
 
@@ -95,16 +93,17 @@ function moves(unit, others) {
   const isSplit = unit.company || others.some((other) => other.company === unit.unit);
   return [
     button("Assign…", () => assign(unit, others)),
-    unit.in_transit && action("Has arrived", () => give(assignment(unit, unit.assignment, false, unit.supervises))),
+    unit.in_transit && action("Has arrived", () => give(assignment(unit, unit.assignment, false, unit.supervises), `${unit.unit} has arrived`)),
+    unit.zone !== "outside" && action("Is out", () => give(forUnit(unit, "exit"), `${unit.unit} is out`)),
     unit.members.length > 1 && !unit.company && button("Split…", () => split(unit)),
     isSplit && action("Rejoin", () => give(forUnit(unit, "rejoin"), `${unit.company ?? unit.unit} is together again`)),
     withText("Add a member", "Name", (name) => forUnit(unit, "add_member", { member: { name } })),
     withText("Point of entry", "Where", (entry_point) => forUnit(unit, "set_entry_point", { entry_point })),
     withText("Hand passport", "To", (holder) => forUnit(unit, "hand_passport", { holder })),
-    unit.handed_to && action(`${unit.handed_to} has it`, () => give(forUnit(unit, "receive_passport", { holder: unit.handed_to }))),
-    button("Passport kind…", () => ask(unit.unit, cards, "Save", (form) => give(forUnit(unit, "set_card", { card: form.get("card") })))),
+    unit.handed_to && action(`${unit.handed_to} has it`, () => give(forUnit(unit, "receive_passport", { holder: unit.handed_to }), "Saved")),
+    button("Passport kind…", () => ask(unit.unit, cards, "Save", (form) => give(forUnit(unit, "set_card", { card: form.get("card") }), "Saved"))),
     action("Give Command", () => give(forUnit(unit, "transfer_command"), `${unit.unit} has Command`)),
-    action("Release", () => give(forUnit(unit, "release"), `${unit.unit} is released`, forUnit(unit, "check_in"))),
+    action("Release", () => give(forUnit(unit, "release"), `${unit.unit} is released`)),
   ];
 }
 

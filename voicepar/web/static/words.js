@@ -39,6 +39,8 @@ export const ALERTS = {
   missing_crew: "Missing crew",
   evacuate: "Get out",
   emergency_traffic: "Emergency Traffic",
+  hazard: "Hazard",
+  unknown_unit: "Unknown unit",
   unanswered_call: "Unanswered call",
   crew_safety: "Crew safety",
   priority_traffic: "Priority Traffic",
