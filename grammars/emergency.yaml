@@ -13,7 +13,7 @@ lists:
     clear | clearing | cancel | canceling | terminate | terminating | lift | lifting | end | ending | end of | release | releasing
     disregard | all clear (on|from|of) | canceled | cleared | lifted | terminated
   in_danger: trapped | pinned | entangled
-  one_of_us: <we> | <crewmate> | {unit} | (the|a) crew
+  one_of_us: <we> | <crewmate> | {unit} | {command} | (the|a) crew
   way_out: |
     stairs | stairway | stairwell | (way|ways) (out|back) | exit | hose | hose line | hoseline | line | door | window | bearings | front
 
@@ -35,12 +35,12 @@ phrases:
   not_a_mayday:
     say: |
       (no|not a|not an actual|not a real|not (calling|declaring|have|call|declare) a|no need for a|never (called|declared) a) <mayday>
-      <mayday> (drill|drills|training|class|procedure|procedures|policy|channel|talkgroup|parade|festival|weekend|holiday|celebration|practice|exercise|protocol|checklist|bag|kit|pack|tarp)
+      <mayday> ~ (drill|drills|training|class|procedure|procedures|policy|channel|talkgroup|parade|festival|weekend|holiday|celebration|practice|exercise|protocol|checklist|bag|kit|pack|tarp)
       (monitor|monitoring|listen|listening|watch|set up|setting up|prepare|prepared|ready|standing by|stand by) .. for (a|any) <mayday>
       (on|for|since|until|last|next|happy) may day
       (if|when|unless|remember to|how to|in case of|in the event of|practice|practicing|review) .. <mayday>
     unless: |
-      (no|not) $ <mayday>
+      (no|not) $ <mayday> | (no|oh|0) no <mayday> | <mayday> [but] now it is
       (if|when) [you|anybody|somebody] [can] (hear|hears|copy|copies|read|reads|get|gets) [me|this|us] <mayday>
   mayday_question:
     say: |
@@ -66,11 +66,12 @@ phrases:
   unit_in_trouble:
     say: |
       <mayday> [has been|was|is] [declared|called] (for|from|on|by) {unit} | {unit} (is|has a|has called a|called a|is calling a) <mayday>
-      no (comms|contact) with {unit} | (down|collapsed|fell) on {unit}
+      no (comms|contact) with {unit} | (down|collapsed|fell) on {unit} | (down|<in_danger>|lost|hurt) from {unit}
+      {unit} (is|are|went|fell) [just] (<in_danger>|down|lost|through|in trouble) | (this is {member}|correction) {unit}
   member_in_trouble:
     say: |
       {member} [is|has|just|has just] (went|fell|fallen|down|trapped|pinned|stuck|lost|missing|hurt|unconscious|unresponsive|collapsed|through|under|out of air|not)
-      (<mayday> for|lost|find|it is|this is|firefighter) {member}
+      (<mayday> [for]|lost|find|it is|this is|firefighter) {member}
   # With a Mayday open, these speak of its victim.
   known_victim:
     say: |
@@ -80,7 +81,7 @@ phrases:
   own_distress:
     say: |
       (<we>|^) [can not|<am>|have|need|just] ~ (trapped|pinned|lost|stuck|find|get|breathe|move|help|fell|out of|running|off the|cut off|through the)
-      <we> <am> | me | us | my (leg|ankle|arm|back|hip|mask|facepiece|regulator)
+      (<we>|{command}) <am> | me | us | my (leg|ankle|arm|back|hip|mask|facepiece|regulator)
   another_mayday:
     say: |
       (second|another|new|third|additional) <mayday>
@@ -92,9 +93,9 @@ phrases:
       (<negation>|<unreal>) ... (<ending>|<mayday>) [the|that|my|our] [<mayday>]
       <mayday> (over|clear) (here|by|on|in|at|the|this|all)
       <mayday> <mayday> *
-      <mayday> $ (over|clear)
-      (clear|over|release|end|cancel|disregard) $ <mayday>
-      ^ <mayday> over $
+      <mayday> $ [all] <ended>
+      (over|<ending> [that]) $ <mayday>
+      (^|{unit}) <mayday> over $
       <mayday> ... ?
 
   distress:
@@ -104,7 +105,7 @@ phrases:
       (<we>|<crewmate>|{unit}) <am> [still|now|completely|badly] (lost|stuck|caught|hung up|turned around|burning|hurt|injured|burned|in trouble|separated)
       (firefighter|fire fighter|member|man|partner|officer|captain|lieutenant|probie|{member}) [is|went|just went|has gone] down
       (downed|down|trapped|lost|injured|unconscious) (firefighter|fire fighter|member)
-      <we> am down $
+      (<we> am|{unit} is) down [too] $
       (not|unable to) (find|see) [the|my|our|a] (stairs|stairway|stairwell|way (out|back)|exit) | not find (my|our) way $
       (<we>|^) [just|still] [can] not find [the|my|our] <way_out> $
       <we> [have] lost (the|my|our) (line|hose|hose line|hoseline|way|bearings)

@@ -124,7 +124,7 @@ phrases:
     detail: inside
     as_fact: yes
     say: |
-      (<driver>|{member}) [is|will be] [also|now] (coming|going|came|went) (in|inside|interior) | (<driver>|{member}) is [now] (inside|in with (me|us)|packed up)
+      (<driver>|{member}) [is|will be] [also|now] ((coming|going|came|went) (in|inside|interior)|making entry|entering) | (<driver>|{member}) is [now] (inside|in with (me|us)|packed up)
       (entry|entering|going in|inside|interior) .. with (all [of us|{number}]|everybody|the (whole|entire|full) crew|<driver>)
       (all {number} [of us]|all of us|the (whole|entire) crew|we are all) [is|are] (inside|interior|going in|making entry) | (nobody|no 1) [is] outside
     unless: |

@@ -26,7 +26,7 @@ lists:
   repeating_an_order: copy | copies | roger | received | understood | 10 4
   correction: |
     correction | disregard | scratch | belay | check that | strike | cancel | retract | rescind | withdraw | void | take (that|it) back | take back
-    actually | i mean | make (that|it) {number} | mistake | my bad | wrong | spoke too soon | recount | recounting | miscount | miscounted
+    actually | i mean | i meant | make (that|it) {number} | mistake | my bad | wrong | spoke too soon | recount | recounting | miscount | miscounted
   your_crew: everybody | all [of] (your <crew>|yours) | your [whole|entire|full] <crew> | all {number} [of you] | you all
   whole_question: |
     (do|does|did|can|have|are) (you|{unit}|{place}) [guys|all] [still] [have|got|confirm] [a|your] <the_par>
@@ -44,6 +44,8 @@ lists:
   verb: is | has | are | have | does | do
   sounds_like_not: now | got | hot | that | on
   before_a_count: of | with
+  # One of these heard for another changes nothing.
+  joining: is | has | are | have | am | a | the | of | with | at | and | to | from | par
   # A poorly heard one of these, from a crew that says nothing else of note, is shown as a doubtful PAR.
   sounds_like_par: car | cars | bar | far | tar | park | part | parked | apart | depart | power | pa
 
@@ -239,7 +241,7 @@ phrases:
       (except|but not|but|other than|apart from|besides|minus|not|with the exception of) [for|on] {unit}
       [still] (waiting|working|checking) (on|for) {unit} | [still] (need|looking for|trying [to (raise|reach)]) {unit}
       (nothing|no (word|answer|reply|response|contact)) [yet] (from|on|with) {unit}
-      [<we>] [have|has|can] not [yet] (heard from|raised|raise|reached|reach) ({unit}|them)
+      [<we>] [have|has|can] not [yet] (heard from|raised|raise|reached|reach|find|locate|see) ({unit}|them)
 
   # Nobody says this, so a recogniser that prefers it to "far" or "parked" has heard the sounds of PAR.
   senseless_rhyme:

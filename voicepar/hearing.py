@@ -12,6 +12,7 @@ from voicepar.audio.files import Recording
 from voicepar.audio.mdc import find_bursts
 from voicepar.incident import Desk, parse_command
 from voicepar.incident import events as ev
+from voicepar.phrases import vocabulary
 from voicepar.profile import Profile
 from voicepar.roster import RadioId, Roster
 from voicepar.speech import Engine, EngineChoice, Hints, load_engine
@@ -52,7 +53,7 @@ class Result:
 
 
 class Hearing:
-    def __init__(self, roster: Roster, profile: Profile, choice: EngineChoice | None = None) -> None:
+    def __init__(self, roster: Roster, profile: Profile, choice: EngineChoice | Engine | None = None) -> None:
         self._choice = choice or EngineChoice()
         self._desk = Desk(profile, "hear", drill=True)
         self._desk.load_roster(roster, _OPENED)
@@ -61,7 +62,9 @@ class Hearing:
 
     @cached_property
     def engine(self) -> Engine:
-        return load_engine(self._choice, self._desk.grammar)
+        if not isinstance(self._choice, EngineChoice):
+            return self._choice
+        return load_engine(self._choice, vocabulary(self._desk.grammar))
 
     def hear(self, given: Input) -> Result:
         if given.file is None:

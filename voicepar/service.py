@@ -23,7 +23,7 @@ from voicepar.live.health import Health
 from voicepar.live.listener import Listener
 from voicepar.mqtt import BrokerAddress, Link, embedded_broker
 from voicepar.network import Endpoint
-from voicepar.phrases import load_grammar
+from voicepar.phrases import load_grammar, vocabulary
 from voicepar.profile import Profile, load_profile
 from voicepar.roster import Roster, load_roster
 from voicepar.secret import secret
@@ -71,7 +71,7 @@ async def running(settings: Settings) -> AsyncIterator[Service]:
         feeds = [make_feed(spec, surroundings) for spec in settings.feeds]
         _check_heard(settings.followed, feeds)
         link, clips = Link(station, broker, unsent), Clips(settings.data)
-        worker = Worker(settings.engine_choice, profile, settings.recogniser_timeout)
+        worker = Worker(settings.engine_choice, vocabulary(load_grammar(profile.wording)), settings.recogniser_timeout)
         stack.callback(worker.stop)
         listener = Listener(station, clock, clips, worker, settings.followed)
         health = Health(station, feeds, listener, worker, link, settings.data, 60 * settings.silence_alert_minutes)

@@ -29,6 +29,8 @@ class Transmission:
     """The feed or receiver site that heard it."""
     partial: bool = False
     """The radio is still keyed. Only a call for help is taken from it; the whole comes later."""
+    glimpse: bool = False
+    """It is partial, and so short that only a repeated Mayday in it can be believed."""
     fragment: bool = False
     """Its start or end is missing, so no PAR in it is sure."""
     clip: str | None = None
@@ -39,6 +41,19 @@ class Transmission:
     @property
     def seconds(self) -> float:
         return self.length if self.audio is None else len(self.audio) / RATE
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    """What an engine that was not tuned for the fireground must be told of its language."""
+
+    prompt: str
+    words: frozenset[str]
+    spellings: frozenset[str]
+    """Other ways to write some of the words."""
+    par: frozenset[str]
+    mayday: frozenset[str]
+    """Each of these two is every way to write that word."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +85,8 @@ class Transcript:
     """False for silence, tones and data bursts: there was nothing to understand."""
     cut_short: bool = False
     """More was said than the words hold, so what follows them is unknown."""
+    sure_above: float | None = None
+    """For a model whose probabilities were calibrated: how likely good news must be to count with no one's help."""
 
     @classmethod
     def typed(cls, text: str) -> "Transcript":

@@ -17,6 +17,7 @@ from voicepar.audio import mdc
 from voicepar.errors import InputError
 from voicepar.feeds import Surroundings, make_feed
 from voicepar.feeds.call import Call
+from voicepar.feeds.channel import LiveChannel
 from voicepar.feeds.sdrtrunk_events import parse_row
 from voicepar.live.backlog import Backlog
 from voicepar.live.copies import Copies
@@ -106,12 +107,20 @@ def test_the_talkgroup_header_without_json():
 def test_a_long_transmission_is_passed_on_while_it_lasts():
     packets = chunks(pcm(np.tile(samples(MAYDAY), 5)), 320)
     _, (first,) = over_udp(packets, "op25", until=lambda _: True)
-    assert first.partial
-    assert first.seconds < 5
+    assert (first.glimpse, first.seconds < 1.5) == (True, True)
+    _, (longer,) = over_udp(packets, "op25", until=lambda found: not found.glimpse)
+    assert (longer.partial, longer.seconds < 5) == (True, True)
+
+
+def test_the_audio_at_a_pause_is_that_of_the_whole_if_the_pause_is_the_end():
+    channel = LiveChannel()
+    *_, at_the_pause, whole = (found for block in chunks(joined(E4), 320) for found in channel.hear(block, 100.0))
+    assert (at_the_pause.glimpse, whole.partial) == (True, False)
+    assert np.array_equal(at_the_pause.audio, whole.audio)
 
 
 def test_audio_that_op25_discards_is_kept_as_a_fragment():
-    assert over_udp([*chunks(pcm(E4), 320), b"\1\0"], "op25", until=lambda _: True)[1][0].fragment
+    assert over_udp([*chunks(pcm(E4), 320), b"\1\0"], "op25", until=lambda one: not one.partial)[1][0].fragment
 
 
 def in_folder(folder, write, last="7101"):

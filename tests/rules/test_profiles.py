@@ -130,7 +130,8 @@ def test_a_bad_profile_names_its_cause(tmp_path, text, cause):
 
 def test_wording_under_any_name_that_a_released_profile_could_use(tmp_path):
     (tmp_path / "own.yaml").write_text(
-        "wording:\n  without: [good_news]\n  phrases:\n    after_par: {say: loud and clear}\n    correction: {say: over}"
+        "wording:\n  without: [good_news]\n  phrases:\n"
+        "    after_par: {say: loud and clear}\n    correction: {say: over}"
     )
     fire = Fireground(str(tmp_path / "own.yaml")).roll_call()
     fire.say("7101", "Engine 4 has PAR, loud and clear").say("7171", "Truck 2 has PAR, over")

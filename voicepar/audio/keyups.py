@@ -54,9 +54,14 @@ class KeyUpDetector:
         """Seconds since the present key-up began, or 0."""
         return len(self._held) / _PER_SECOND if self._loud else 0.0
 
+    @property
+    def pauses(self) -> bool:
+        """The speaker has stopped, perhaps for good."""
+        return self._quiet >= _TAIL
+
     def so_far(self) -> KeyUp | None:
-        """The key-up that is still going on."""
-        return self._cut(len(self._held)) if self._loud >= _SHORTEST else None
+        """The key-up that is still going on, as it would be if it ended now."""
+        return self._cut(len(self._held) - max(self._quiet - _TAIL, 0)) if self._loud >= _SHORTEST else None
 
     def feed(self, samples: Samples) -> Iterator[KeyUp]:
         samples = np.concatenate([self._spare, samples])
@@ -71,8 +76,8 @@ class KeyUpDetector:
         yield from self._unkey()
 
     def _unkey(self) -> Iterator[KeyUp]:
-        if self._loud >= _SHORTEST:
-            yield self._cut(len(self._held) - max(self._quiet - _TAIL, 0))
+        if whole := self.so_far():
+            yield whole
         self._held = self._held[max(len(self._held) - min(self._quiet, _LEAD_IN), 0) :]
         self._loud, self._continues = 0, False
 

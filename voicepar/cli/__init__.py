@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from voicepar.cli import access, backup, check, demo, devices, drill, evaluate, hear, model, replay, report, serve
+from voicepar.cli import access, backup, check, demo, devices, drill, evaluate, hear, model, replay, report, serve, tune
 from voicepar.errors import VoiceparError, first_of
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     check.check,
     devices.devices,
     evaluate.evaluate,
+    tune.tune,
     drill.drill,
     report.report,
     model.model,

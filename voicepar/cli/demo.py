@@ -37,6 +37,7 @@ async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> No
     from voicepar.cli.tally import live_tally
     from voicepar.journal import Clips, Journal, JournalWriter, sqlite_url
     from voicepar.mqtt import DRILL_PREFIX, Link
+    from voicepar.phrases import vocabulary
     from voicepar.service import broker_for
     from voicepar.speech import load_engine
     from voicepar.training.replay import Replay, in_thread
@@ -46,7 +47,7 @@ async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> No
     roster, profile = o.department(shipped.DRILLS / "roster.csv", None)
     source = open_source(shipped.DRILLS / "demo.flac")
     run, clips = Replay(profile, source.began, "demo", speed), Clips(settings.data)
-    engine = load_engine(settings.engine_choice, run.station.desk.grammar)
+    engine = load_engine(settings.engine_choice, vocabulary(run.station.desk.grammar))
     stop_on_signals()
     async with AsyncExitStack() as stack:
         journal = stack.enter_context(closing(Journal(sqlite_url(settings.data), "demo")))

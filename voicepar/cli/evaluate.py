@@ -9,7 +9,6 @@ from rich.table import Table
 from typer import Argument, Option
 
 from voicepar.cli import options as o
-from voicepar.errors import InputError
 
 
 def evaluate(
@@ -24,19 +23,10 @@ def evaluate(
 ) -> None:
     """Measure recall, false results and speed on your own labelled clips."""
     from voicepar.hearing import Hearing, Input
-    from voicepar.textfile import read_json_lines
     from voicepar.training import evaluate as measure
 
     passports, rules = o.department(roster or folder / "roster.csv", profile)
-    labels = []
-    for where, label in read_json_lines(folder / "labels.jsonl", measure.Label):
-        if label.file and not (folder / label.file).is_file():
-            raise InputError(f"{where}: there is no file {label.file}")
-        if strangers := label.par - passports.passports.keys():
-            raise InputError(f"{where}: {min(strangers)} is not on the roster")
-        labels.append(label)
-    if not labels:
-        raise InputError(f"{folder / 'labels.jsonl'}: the file is empty")
+    labels = measure.read_labels(folder, passports)
     hearing = Hearing(passports, rules, o.engine_choice(engine, model, device))
     found = measure.evaluate(
         (

@@ -41,6 +41,7 @@ def replay(
     from voicepar.incident import Event
     from voicepar.journal import Clips
     from voicepar.mqtt import BrokerAddress, Link
+    from voicepar.phrases import vocabulary
     from voicepar.profile import load_profile
     from voicepar.secret import secret
     from voicepar.speech import load_engine
@@ -73,7 +74,7 @@ def replay(
             if broker:
                 await stack.enter_async_context(Link(run.station, broker).running(required=True))
             recogniser = (
-                load_engine(o.engine_choice(engine, model, device), run.station.desk.grammar)
+                load_engine(o.engine_choice(engine, model, device), vocabulary(run.station.desk.grammar))
                 if recording and recording.has_audio
                 else None
             )

@@ -13,6 +13,8 @@ from voicepar.transmission import RATE, Samples, Transmission
 
 _ID_CARRIES = 2.0
 _PARTIAL_EVERY, _PARTIAL_LENGTH = 4.0, 7 * RATE
+# Two Maydays fit well inside a glimpse, and the recogniser is through one before the next.
+_FIRST_GLIMPSE, _GLIMPSE_EVERY, _GLIMPSE_LENGTH = 1.2, 0.55, round(2.8 * RATE)
 _BURST_WINDOW, _BURST_STEP = round(0.25 * RATE), round(0.015 * RATE)
 
 
@@ -81,7 +83,8 @@ class LiveChannel(Channel):
         self._alarms: dict[str | None, float] = {}
         self._origin: float | None = None
         self._free_from = -math.inf
-        self._next_partial = _PARTIAL_EVERY
+        self._next_partial, self._next_glimpse = _PARTIAL_EVERY, _FIRST_GLIMPSE
+        self._paused = False
 
     @property
     def keyed(self) -> float:
@@ -98,11 +101,25 @@ class LiveChannel(Channel):
                     began = max(now - (len(samples) - start - len(block)) / RATE - self.keyed, self._free_from)
                     self._origin = began - (self._detector.seconds - self.keyed)
                 yield from self._early_alarms(block, self._origin)
-        if self._origin is not None and self.keyed >= self._next_partial and (so_far := self._detector.so_far()):
+        paused, self._paused = self._paused, self._detector.pauses
+        if self._paused:
+            yield from () if paused else self.pause()
+        elif self.keyed >= self._next_partial:
             self._next_partial = self.keyed + _PARTIAL_EVERY
+            yield from self._so_far(_PARTIAL_LENGTH, glimpse=False)
+        elif self.keyed >= self._next_glimpse:
+            yield from self._so_far(_GLIMPSE_LENGTH, glimpse=True)
+
+    def pause(self) -> Iterator[Transmission]:
+        """If this proves to be the end, the words are ready by the time that it is known."""
+        yield from self._so_far(_PARTIAL_LENGTH if self.keyed * RATE < _PARTIAL_LENGTH else _GLIMPSE_LENGTH, True)
+
+    def _so_far(self, length: int, glimpse: bool) -> Iterator[Transmission]:
+        if self._origin is not None and (so_far := self._detector.so_far()):
+            self._next_glimpse = self.keyed + _GLIMPSE_EVERY
             starts = [b.sender for b in find_bursts(so_far.audio[:RATE]) if b.sender and not b.ends_transmission]
-            audio = so_far.audio[-_PARTIAL_LENGTH:]
-            yield Transmission(self._origin + so_far.start, audio, radio=next(iter(starts), None), partial=True)
+            at, radio = self._origin + so_far.start, next(iter(starts), None)
+            yield Transmission(at, so_far.audio[-length:], radio=radio, partial=True, glimpse=glimpse)
 
     def end(self, fragment: bool = False) -> Iterator[Transmission]:
         """The source says, or its silence shows, that the radio has unkeyed."""
@@ -114,7 +131,7 @@ class LiveChannel(Channel):
             self._free_from = max(self._free_from, at + transmission.seconds)
             yield replace(transmission, at=at)
         if found or not self.keyed:
-            self._next_partial = self.keyed + _PARTIAL_EVERY
+            self._next_partial, self._next_glimpse = self.keyed + _PARTIAL_EVERY, self.keyed + _FIRST_GLIMPSE
         if not self.keyed:
             self._origin = None
 

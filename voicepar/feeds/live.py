@@ -13,6 +13,7 @@ from voicepar.transmission import Samples, Transmission
 
 # P25 audio arrives in bursts 180 ms apart. Two missed in a row mean that the radio has unkeyed.
 UNKEYED_AFTER = 0.4
+_PAUSED_AFTER = 0.2
 
 
 class Inlet:
@@ -32,7 +33,11 @@ class Inlet:
         self._pass_on(self.channel.hear(self._resampler.feed(samples), time.time()))
         if self._timer:
             self._timer.cancel()
-        self._timer = asyncio.get_running_loop().call_later(self._patience + len(samples) / self.rate, self.end)
+        self._timer = asyncio.get_running_loop().call_later(_PAUSED_AFTER + len(samples) / self.rate, self._pause)
+
+    def _pause(self) -> None:
+        self._pass_on(self.channel.pause())
+        self._timer = asyncio.get_running_loop().call_later(self._patience - _PAUSED_AFTER, self.end)
 
     def end(self, fragment: bool = False) -> None:
         if self._timer:

@@ -157,9 +157,19 @@ def _second_hand(finding: Finding, crew: Crew, traffic: Traffic, incident: Incid
             return f"said by {speaker.unit or speaker.name}"
     elif reading.acknowledges and not (reading.addressee or reading.says_we or (called and called.unit == crew.unit)):
         return "it may be a read-back"
+    if crew.unit != traffic.unit and (doubt := _own_doubt(crew, traffic, incident)):
+        return doubt
     addressed = reading.addressee is not None and reading.addressee is not finding.about
     if finding.detail in _BARE and not traffic.radio and not addressed:
         return finding.doubt or MAY_BE_THE_QUESTION
+    return None
+
+
+def _own_doubt(crew: Crew, traffic: Traffic, incident: Incident) -> str | None:
+    """A crew's own last word in this roll call outweighs a supervisor's."""
+    roll_call, last = incident.open_roll_call, crew.heard[-1] if crew.heard else None
+    if roll_call and last and last.contrary and roll_call.started <= last.at < traffic.at:
+        return f'{crew.unit} itself said "{last.text}"'
     return None
 
 
@@ -195,7 +205,8 @@ def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Inciden
     elif not traffic.radio and finding.detail in _BARE and not traffic.reading.addressee:
         doubt = "it may be the question"
     elif (people := finding.heads.people) is not None:
-        workers = [crew for crew in crews if not crew.supervises]
+        # A chief and an aide may leave themselves out. A whole company cannot.
+        workers = [crew for crew in crews if not crew.supervises or len(crew.passport.members) > 2]
         tallies = {sum(len(crew.passport.members) for crew in group) for group in (crews, workers)}
         tallies |= {sum(len(crew.passport.inside) for crew in group) for group in (crews, workers)}
         if people not in tallies:
@@ -203,6 +214,7 @@ def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Inciden
     for crew in crews:
         moved = crew.location and turn.place(crew.location).is_apart_from(turn.place(place)) and not crew.stands_by
         why = doubt or (f"{place}'s PAR, but it was last known at {crew.location}" if moved else None)
+        why = why or _own_doubt(crew, traffic, incident)
         yield Verdict(crew.unit, "unconfirmed" if why else "par", note=why or f"{place}'s PAR")
     named = {party.unit for party in traffic.reading.named if party.role == "unit"} if doubt else set()
     for crew in incident.on_scene:

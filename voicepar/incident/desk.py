@@ -22,6 +22,7 @@ from voicepar.transmission import Transcript, Transmission
 
 _OPENS_AN_INCIDENT = ("par_request", "par", "par_short", "command_transfer", "assignment", "supervisor")
 # Crews say goodbye after an incident closes, which must not open another.
+_NAMES_A_MEMBER = ("mayday", "possible_mayday", "distress", "par_short")
 _GOODBYES_LAST = 15 * 60
 # A recording older than a recorder's last retry must not set the incident clock.
 _LATEST_DELIVERY = 7 * 60
@@ -164,6 +165,9 @@ class Desk:
             unit = passport.unit if passport else None
             acting = command or (unit if passport and passport.commands else None)
             reading = read(transcript, directory, unit, acting, sought)
+            # With no radio or unit to go by, a surname is the only lead.
+            if incident and not unit and (reading.unsettling or reading.has(*_NAMES_A_MEMBER)):
+                reading = read(transcript, directory, unit, acting, [crew.unit for crew in incident.on_scene])
             # A member who cross-staffs is with the unit that they name.
             if reading.speaker and unit in reading.speaker.units:
                 carriers = [carrier for carrier in carriers if carrier[0] is passport]

@@ -1,5 +1,7 @@
 """Maydays, emergency buttons and claims on the channel, as heard on the air."""
 
+from dataclasses import replace
+
 from voicepar.incident import alerts, answers, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.state import Alert, Incident
@@ -15,6 +17,10 @@ def hear_calls_for_help(turn: Turn, incident: Incident | None, traffic: Traffic)
     if traffic.transmission.emergency:
         _button(turn, incident, traffic)
     calls = [(kind, finding) for kind in reversed(MAYDAYS) for finding in traffic.findings(kind)]
+    if traffic.findings("mayday_clear") and traffic.unit and not traffic.from_command and not calls:
+        sounding = turn.state.alerts_on_air(incident, traffic.talkgroup, *EMERGENCIES)
+        doubtful = Finding("possible_mayday", None, doubt="it sounds like the end of a Mayday, but none is open")
+        calls = [] if sounding else [("possible_mayday", doubtful)]
     if not calls:
         return
     kind, finding = calls[0]
@@ -22,6 +28,19 @@ def hear_calls_for_help(turn: Turn, incident: Incident | None, traffic: Traffic)
     if finding.detail == "mention" and (own := _own_distress(traffic)):
         finding = own
     _call(turn, incident, traffic, kind, finding)
+
+
+def hear_a_glimpse(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
+    """ "Mayday, Mayday" needs no more words. Names wait, since "Engine 1" may be half of "Engine 14"."""
+    if not (traffic.reading.repeats_mayday and traffic.findings("mayday")):
+        return
+    sounding = turn.state.alerts_on_air(incident, traffic.talkgroup, *MAYDAYS)
+    # Only a radio ID can show so soon that this is a second victim, and not more word of the first.
+    if not sounding or (
+        traffic.radio and not traffic.from_command and all(a.raised.radio != traffic.radio for a in sounding)
+    ):
+        bare = replace(traffic.reading, findings=(), speaker=None, addressee=None, named=(), location=None)
+        _call(turn, incident, replace(traffic, reading=bare), "mayday", Finding("mayday", None))
 
 
 def _own_distress(traffic: Traffic) -> Finding | None:
@@ -88,22 +107,30 @@ def _call(turn: Turn, incident: Incident | None, traffic: Traffic, kind: AlertKi
     named = victim.unit if victim else named
     # The radio says who called. A name other than the caller's own says whom it is for.
     for_another = named not in (None, traffic.radio_unit) and (relays or finding.about is not traffic.reading.speaker)
+    for_another |= _calls_for_a_second_crew(turn, traffic, named)
     second_hand = for_another or finding.detail == "mention" or (relays and finding.detail == "another")
     unit = named if second_hand else traffic.radio_unit or named
     member = finding.member or (None if second_hand else traffic.member)
 
     known = _same_emergency(turn, incident, traffic, finding, named, relays)
+    # It was raised on the start of this very key-up. The rest may show that it is for someone else.
+    early = known is not None and all(heard.spoken == traffic.at for heard in known.evidence)
+    corrects = False
+    if known and early and unit and not traffic.transmission.partial and known.raised.radio in (None, traffic.radio):
+        corrects = (unit, member) != (known.raised.unit, known.raised.member)
     # Whoever only speaks of it gives their own place, not the victim's.
     its_own = not relays and finding.detail != "mention" and (not known or known.raised.unit in (None, unit))
-    location = traffic.reading.location if its_own or (not known and relays) or for_another else None
-    if known and not _is_news(
-        known, kind, named if relays else unit, traffic.radio if its_own and not second_hand else None
-    ):
-        alerts.add_to(turn, known, traffic.evidence, location if its_own else None)
+    location = traffic.reading.location if its_own or (relays and (early or not known)) or for_another else None
+    radio = traffic.radio if its_own and not second_hand else None
+    if known and not corrects and not _is_news(known, kind, named if relays else unit, radio):
+        alerts.add_to(turn, known, traffic.evidence, location if its_own or early else None)
         return
     radio, involves = traffic.radio, {*(finding.about.units if finding.about else ())}
+    if not (traffic.radio or second_hand or relays):  # Any crew that it names may be the caller's.
+        involves.update(unit for party in traffic.reading.named for unit in party.units)
     if known:  # It has become firmer, or it is now known whose it is.
         kind = max(kind, known.raised.kind, key=MAYDAYS.index)
+    if known and not corrects:
         unit, radio = (known.raised.unit or unit, known.raised.radio or (None if relays or second_hand else radio))
         member = known.raised.member or (None if relays else member)
         involves.update(known.raised.involves)
@@ -125,6 +152,18 @@ def _call(turn: Turn, incident: Incident | None, traffic: Traffic, kind: AlertKi
         answers.revoke_for_emergency(turn, traffic.evidence)
     else:
         _after_raising(turn, incident, traffic, kind)
+
+
+def _calls_for_a_second_crew(turn: Turn, traffic: Traffic, named: str | None) -> bool:
+    in_distress = {traffic.resolve(finding.about) for finding in traffic.findings("distress")}
+    earlier = (
+        alert for alert in turn.state.alerts.values() if alert.raised.kind in MAYDAYS and alert.since < traffic.at
+    )
+    return (
+        bool(traffic.radio)
+        and named in in_distress - {None, traffic.radio_unit}
+        and any(a.raised.radio == traffic.radio for a in earlier)
+    )
 
 
 def _is_news(known: Alert, kind: AlertKind, unit: str | None, radio: str | None) -> bool:
@@ -164,12 +203,18 @@ def _same_emergency(
         if candidates or not about_victim or finding.detail != "mention":
             return max(reversed(candidates), key=lambda alert: MAYDAYS.index(alert.raised.kind), default=None)
         return None
+    if _calls_for_a_second_crew(turn, traffic, named):
+        return for_named
     if traffic.radio:
         return next((alert for alert in anywhere if alert.raised.radio == traffic.radio), None)
     # With no radio IDs, the victim goes on speaking: first with no name and then with one, or the other way round.
     within = turn.profile.timing.answer_when_called
     recent = [a for a in here if not a.raised.radio and a.evidence and traffic.at - a.evidence[-1].spoken <= within]
     goes_on = [alert for alert in recent if not alert.raised.unit or (not named and finding.kind == "distress")]
+    if there := traffic.reading.location:
+        goes_on = [
+            a for a in goes_on if not (a.last_known and turn.place(a.last_known).is_apart_from(turn.place(there)))
+        ]
     return for_named or (goes_on[0] if len(goes_on) == len(here) == 1 else None)
 
 

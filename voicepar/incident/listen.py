@@ -43,6 +43,9 @@ def check_in_those_named(turn: Turn, incident: Incident, traffic: Traffic) -> No
 
 
 def listen(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
+    if traffic.transmission.glimpse:
+        emergencies.hear_a_glimpse(turn, incident, traffic)
+        return
     if traffic.transmission.partial:
         emergencies.hear_calls_for_help(turn, incident, traffic)
         return

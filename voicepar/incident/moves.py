@@ -26,6 +26,7 @@ def hear_moves(turn: Turn, incident: Incident, traffic: Traffic) -> None:
                 _move(turn, incident, traffic, finding, crew)
     if crew := incident.crews.get(traffic.unit or ""):
         _own_place(turn, incident, traffic, crew)
+        _who_went_in(turn, incident, traffic, crew)
     if crew := incident.crews.get(traffic.answerer or ""):
         _refusal(turn, incident, traffic, crew)
         hazard_zone.check_safety(turn, incident, crew)
@@ -121,6 +122,24 @@ def _own_place(turn: Turn, incident: Incident, traffic: Traffic, crew: Crew) -> 
     _in_if_inside(turn, incident, traffic, crew, location)
     if crew.in_transit and crew.assignment and turn.place(location).is_same(turn.place(crew.assignment)):
         hazard_zone.arrive(turn, incident, crew, crew.assignment, traffic.evidence, crew.supervises)
+
+
+def _who_went_in(turn: Turn, incident: Incident, traffic: Traffic, crew: Crew) -> None:
+    """Whoever is tagged outside is inside once they say so, or once the count going in needs them."""
+    reading, passport = traffic.reading, crew.passport
+    own = [f for f in reading.findings if traffic.resolve(f.about) == crew.unit]
+    enters = any(f.kind == "entry_point" or (f.kind, f.detail) == ("tag", "own") for f in own)
+    sent_in = any(f.kind == "assignment" for f in own) and crew.zone == "inside"
+    if reading.counts_outside:
+        return
+    if (enters or sent_in) and (reading.people or 0) > len(passport.inside):
+        names = passport.names
+    else:
+        names = (traffic.member,) if enters and traffic.outside and traffic.member else ()
+    for name in names:
+        passport = passport.with_tag(name, outside=False)
+    if passport != crew.passport:
+        passports.rewrite(turn, incident, passport)
 
 
 def _refusal(turn: Turn, incident: Incident, traffic: Traffic, crew: Crew) -> None:

@@ -17,6 +17,32 @@ def hear_second_thoughts(turn: Turn, incident: Incident, traffic: Traffic) -> No
         answer = roll_call.answers[unit]
         if answer.evidence and answer.evidence.spoken < traffic.at and _still_counts(turn, incident, traffic, answer):
             answers.doubt(turn, incident, incident.crews[unit], traffic.evidence.noting("said after its PAR"))
+    for unit in _doubted_by_another(traffic, roll_call):
+        given = roll_call.answers[unit].evidence
+        since = traffic.at - given.spoken if given else 0
+        if since > 0 and (incident.open_roll_call or since <= turn.profile.timing.take_back_within):
+            answers.doubt(turn, incident, incident.crews[unit], traffic.evidence.noting("said of it after its PAR"))
+
+
+def _doubted_by_another(traffic: Traffic, roll_call: RollCall) -> list[str]:
+    """Crews that someone else speaks of in words that are alarming, or not understood."""
+    reading = traffic.reading
+    if reading.corrects and not traffic.radio and not traffic.from_command:
+        unsigned = {
+            unit: said.spoken
+            for unit in roll_call.accounted
+            if (said := roll_call.answers[unit].evidence) and not (said.radio or said.by)
+        }
+        return sorted(unsigned, key=unsigned.__getitem__)[-1:]
+    lacking = {unit for party in reading.lacking for unit in party.units} - {traffic.unit}
+    if traffic.findings("par", "par_short", "par_request", "assignment", "mayday") or lacking:
+        return [unit for unit in roll_call.accounted if unit in lacking and not traffic.from_command]
+    # Command says all manner of things to a crew, and a company to the one that it calls.
+    vague = reading.unsettling == "unknown" and bool(traffic.unit) and not traffic.from_command
+    alarming = reading.unsettling == "crew" or bool(traffic.findings("hazard_event") and not traffic.from_command)
+    spoken_of = (party for party in reading.named if alarming or (vague and party is not reading.addressee))
+    named = {unit for party in spoken_of for unit in party.units} - {traffic.unit}
+    return [unit for unit in roll_call.accounted if unit in named]
 
 
 def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling | None:
@@ -30,8 +56,9 @@ def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling |
             counts = [HeadCount(reading.people)]
         if any(check_count(heads, crew.passport, turn.profile.first_par_gives_count)[0] != "par" for heads in counts):
             return "crew"
-        if reading.answer and reading.answer.kind == "par_short" and not traffic.question:
-            return "crew"  # A no that answers nothing else.
+        # A no that answers nothing else is about the PAR. Soon after it, so may be a no to "are you sure?".
+        if reading.answer and reading.answer.kind == "par_short":
+            return (reading.unsettling or "slight") if traffic.question else "crew"
     return reading.unsettling or ("unknown" if reading.unheard else None)
 
 

@@ -45,7 +45,9 @@ class Backlog:
     def add(self, transmission: Transmission) -> None:
         channel = (transmission.source, transmission.talkgroups)
         if transmission.partial:
-            self._partials[channel] = Job(transmission)
+            waiting = self._partials.get(channel)
+            if not (transmission.glimpse and waiting and not waiting.transmission.glimpse):
+                self._partials[channel] = Job(transmission)
         else:
             self._partials.pop(channel, None)
             self._jobs.append(Job(transmission))

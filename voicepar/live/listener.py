@@ -2,9 +2,12 @@
 
 import asyncio
 import logging
+from collections import deque
 from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from voicepar.errors import InputError
 from voicepar.incident.incidents import on_talkgroups
@@ -14,13 +17,14 @@ from voicepar.live.copies import Copies
 from voicepar.speech import Hints
 from voicepar.speech.worker import Worker
 from voicepar.station import Station, SteadyClock
-from voicepar.transmission import Transcript, Transmission
+from voicepar.transmission import RATE, Samples, Transcript, Transmission
 from voicepar.waiting import is_set_within
 
 log = logging.getLogger(__name__)
 
 MAX_BACKLOG = 2000
 _MOST_SECONDS_IN_MEMORY = 600
+_NO_SYLLABLE = RATE // 25
 
 
 class Listener:
@@ -31,6 +35,7 @@ class Listener:
         self._station, self._clock, self._clips, self._worker = station, clock, clips, worker
         self._talkgroups = talkgroups
         self._copies = Copies()
+        self._heard_early: deque[tuple[Samples, Transcript]] = deque(maxlen=8)
         self.backlog = Backlog()
         self.disk_fault: str | None = None
 
@@ -91,8 +96,16 @@ class Listener:
                 log.warning("%s", error)
                 return Transcript()
         assert job.transmission.audio is not None
-        hints = Hints(tuple(self._station.desk.likely_units(job.transmission)[:200]))
-        return await self._worker.transcribe(job.transmission.audio, hints)
+        audio = job.transmission.audio
+        for heard, transcript in self._heard_early:
+            if 0 <= len(audio) - len(heard) <= _NO_SYLLABLE and np.array_equal(audio[: len(heard)], heard):
+                return transcript
+        transcript = await self._worker.transcribe(
+            audio, Hints(tuple(self._station.desk.likely_units(job.transmission)[:200]))
+        )
+        if job.transmission.partial and transcript.words:
+            self._heard_early.append((audio, transcript))
+        return transcript
 
     def _recognised(self, job: Job, transcript: Transcript) -> None:
         job.transcript = transcript

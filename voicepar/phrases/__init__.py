@@ -5,5 +5,18 @@ from voicepar.phrases.findings import Finding, HeadCount, Party, Reading
 from voicepar.phrases.grammar import Grammar, load_grammar
 from voicepar.phrases.places import Place, place
 from voicepar.phrases.reader import read
+from voicepar.phrases.vocabulary import vocabulary
 
-__all__ = ["Directory", "Finding", "Grammar", "HeadCount", "Party", "Place", "Reading", "load_grammar", "place", "read"]
+__all__ = [
+    "Directory",
+    "Finding",
+    "Grammar",
+    "HeadCount",
+    "Party",
+    "Place",
+    "Reading",
+    "load_grammar",
+    "place",
+    "read",
+    "vocabulary",
+]

@@ -1,77 +1,64 @@
 """Every reason, in the hearing of its words, not to take a PAR as sure."""
 
+import math
+from collections.abc import Iterator
+
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding
 from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
-from voicepar.phrases.tokens import Token
-from voicepar.transmission import Transcript
+from voicepar.phrases.tokens import tokenise
+from voicepar.phrases.uncalibrated import misheard_uncalibrated
+from voicepar.transmission import Transcript, Word
 
 _PAR = "par"
 
 
 def misheard(line: Line, claim: Span, counted: Counted, address: Address, transcript: Transcript) -> str | None:
-    claim = range(claim.start, max((at + 1 for at in claim if line.word(at) == _PAR), default=claim.stop))
     if transcript.cut_short:
         return "part of it was not heard"
-    # With nothing before it, "PAR" is what the prompt makes of any smudged first word.
-    if line.confidence([claim.stop - 1]) < (gate.PAR_ALONE if claim.stop == 1 else gate.PAR_WORD):
-        return "the word PAR was not heard clearly"
-    numbers = [at for span in counted.spans for at in span if line.word(at).isdigit()]
-    # A clear count is a second witness, so a garbled hail before it does no harm.
-    witnessed = numbers and line.confidence(numbers) >= gate.SURE_COUNT and line.opens_clause(claim.start)
-    words = line.tokens[min(claim.start, *numbers) :] if witnessed else transcript.words
-    if gate.mean(word.confidence for word in words) < gate.PAR_MEAN:
-        return "it was not heard clearly"
-    if word := _nearly_said(line, claim, address):
-        return f'it may have said "{word}"'
-    # Nobody gives a crew's total in order to say that it is parked.
-    if not counted.heads.is_total and (doubt := _put_there_by_the_prompt(line, claim, counted=bool(numbers))):
-        return doubt
-    if not numbers and _nearly_counted(line, claim):
-        return "a count may have been missed"
-    other_count = any(map(str.isdigit, gate.rivals((line.tokens[at] for at in numbers), gate.RIVAL_NUMBER)))
-    if other_count or line.confidence(numbers) < gate.COUNT:
-        return "the count was not heard clearly"
-    return None
+    if transcript.sure_above is None:
+        return misheard_uncalibrated(line, claim, counted, address, transcript)
+    beside = [at for at in range(len(line)) if at not in claim and not line.party(at)]
+    if any(
+        gate.mean(line.tokens[at].confidence for at in line.clause(start) if at in beside) < gate.PAR_MEAN
+        for start in beside
+    ):
+        return "part of it was not heard clearly"
+    risks = list(_risks(line, claim, counted, address))
+    return None if math.prod(1 - risk for risk, _ in risks) >= transcript.sure_above else max(risks)[1]
 
 
-def _put_there_by_the_prompt(line: Line, claim: Span, counted: bool) -> str | None:
-    for at in claim:
-        token = line.tokens[at]
-        if not (unprimed := token.unprimed):
-            continue
-        instead = Line([*line.tokens[:at], Token(unprimed.rival), *line.tokens[at + 1 :]], line.grammar)
-        if any(at in span for span in instead.find("senseless_rhyme")):
-            continue
-        alone = unprimed.confidence < gate.UNPRIMED_PAR and not counted
-        if unprimed.rival_confidence >= (gate.UNPRIMED_RIVAL if alone else gate.UNPRIMED_CLEAR_RIVAL):
-            return f'it may have said "{unprimed.rival}"'
-        if alone and token.confidence < gate.PAR_BY_PROMPT_ALONE:
-            return "the word PAR was not heard clearly"
-    return None
-
-
-def _nearly_counted(line: Line, claim: Span) -> bool:
-    nearly = gate.rivals(line.tokens[claim.stop - 1 : claim.stop], gate.RIVAL_NUMBER)
-    return any(word.isdigit() or Line([Token(word)], line.grammar).find("<before_a_count>") for word in nearly)
-
-
-def _nearly_said(line: Line, claim: Span, address: Address) -> str | None:
+def _risks(line: Line, claim: Span, counted: Counted, address: Address) -> Iterator[tuple[float, str]]:
+    """Each chance that what was really said would change the meaning, and how."""
     to_command = address.addressee is not None and address.addressee.role == "command"
-    may_ask = address.radio_unit is None and not to_command
-    for word in gate.rivals(line.tokens[claim.start : claim.stop + 1], gate.RIVAL_DENIAL):
-        alone = Line([Token(word)], line.grammar)
-        if alone.find("<denial>") or (may_ask and alone.find("<asking>")):
-            return word
-    # Through a mask, "is not PAR" becomes "has got PAR". Doubt over whether there was a word at all is harmless.
-    if len(claim) > 2 and not line.party(claim.stop - 2) and line.at("<verb>", claim.stop - 3):
-        between = line.tokens[claim.stop - 2]
-        needed = gate.LIKE_NOT if line.at("<sounds_like_not>", claim.stop - 2) else gate.BEFORE_PAR
-        if between.confidence + dict(between.rivals).get(_PAR, 0) < needed:
-            return "not"
-    return None
+    against = ("<denial>", "<asking>") if address.radio_unit is None and not to_command else ("<denial>",)
+    counts = [at for span in counted.spans for at in span if line.is_number(at)]
+    for at, token in enumerate(line.tokens):
+        party = token.party
+        # The radio vouches for its own unit's name, and Command's is only a hail.
+        matters = (
+            party.role in ("unit", "place") and address.radio_unit not in party.units
+            if party
+            else at in (*claim, *counts)
+        )
+        if matters:
+            joins = line.at("<joining>", at) and token.text != _PAR
+            alike = sum(chance for word, chance in token.rivals if joins and _is_just(word, "<joining>", line))
+            what = "the count" if at in counts else "the word PAR" if token.text == _PAR else f'"{line.said([at])}"'
+            yield max(1 - token.confidence - alike, 0), f"{what} was not heard clearly"
+        # What stood in the place of a pause is no part of the word's own confidence.
+        for word, chance in token.rivals if token.pauses or not matters else ():
+            if any(_is_just(word, name, line) for name in against):
+                yield chance, f'it may have said "{word}"'
+            elif token.text == _PAR and not counts and (word.isdigit() or _is_just(word, "<before_a_count>", line)):
+                yield chance, "a count may have been missed"
+
+
+def _is_just(word: str, name: str, line: Line) -> bool:
+    alone = Line(tokenise([Word(word)], line.grammar.spellings), line.grammar)
+    return alone.is_just(name, range(len(alone)))
 
 
 def near_miss(line: Line, address: Address) -> list[Finding]:

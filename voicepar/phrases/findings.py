@@ -122,6 +122,12 @@ class Reading:
     says_we: bool = False
     """It opens with the speaker's own name and goes on in the first person, as no read-back does."""
     """It has a "copy" or the like, so it answers rather than calls."""
+    repeats_mayday: bool = False
+    corrects: bool = False
+    """It opens by correcting what went before."""
+    counts_outside: bool = False
+    lacking: tuple[Party, ...] = ()
+    """Crews that the speaker cannot find or vouch for."""
     wants_answer: bool = False
     """It has a "come in", a question or the like."""
     hail: bool = False

@@ -1,6 +1,6 @@
-"""How sure the recogniser must be. A typed line passes every gate.
+"""How well words must be heard to be acted on. A typed line passes every gate.
 
-docs/recognition.md says how these were chosen.
+The bar for marking a crew safe is not here: it is fitted, and comes with the transcript.
 """
 
 import math
@@ -11,12 +11,9 @@ from voicepar.transmission import Transcript
 
 PAR_WORD = 0.5
 PAR_MEAN = 0.55
-PAR_ALONE = 0.85
 BEFORE_PAR = 0.75
-LIKE_NOT = 0.97
 NAME = 0.5
 COUNT = 0.6
-SURE_COUNT = 0.9
 HEARD_MEAN = 0.35
 FIRM_MAYDAY = 0.5
 FIRM_REPEATED_MAYDAY = 0.3
@@ -25,17 +22,8 @@ ORDER = 0.4
 GUESS = 0.25
 
 # What the recogniser nearly wrote instead, and how likely that may be before it counts.
-RIVAL_DENIAL = 0.03
 RIVAL_NUMBER = 0.1
 RIVAL_NEARLY = 0.05
-
-# The prompt turns "parked", "far" and "power" into a confident PAR, so the word is heard again without it.
-# Whisper seldom writes "par" unprompted, which is why so small a chance is support enough.
-UNPRIMED_PAR = 0.04
-# Through a mask, another word's chance is spread over its neighbours: "parked", "packed", "passed".
-UNPRIMED_RIVAL = 0.1
-UNPRIMED_CLEAR_RIVAL = 0.8
-PAR_BY_PROMPT_ALONE = 0.9
 
 
 def mean(confidences: Iterable[float]) -> float:

@@ -36,7 +36,8 @@ def count_heads(line: Line, scope: Span) -> Counted:
     counts += take("pair", default=2) + take("alone", default=1)
     totals, visitors = take("total"), take("visitors", default=1)
     all_inside = bool(line.within("nobody_outside", scope))
-    outside, inside = take("outside", default=1), take("inside")
+    # "One outside, the driver is at the pump" speaks twice of one member.
+    outside, inside = take("outside") or [1] * bool(line.within("outside", scope)), take("inside")
     counts += take("count")
     away = sum(outside) if outside else 0 if all_inside else None
 

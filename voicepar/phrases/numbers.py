@@ -1,16 +1,12 @@
-"""Number words to digits and back."""
+"""Number words to digits."""
 
 from collections.abc import Sequence
 
 from voicepar.phrases.tokens import Token, merged
+from voicepar.roster.numbers import VALUES
 
-_ONES = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
-_TEENS = ("ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen")
-_SMALL = _ONES + _TEENS
-_TENS = ("twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety")
 _SCALES = {"hundred": 100, "thousand": 1000}
 
-VALUES = {word: n for n, word in enumerate(_SMALL)} | {word: 20 + 10 * n for n, word in enumerate(_TENS)}
 # A company may be called by its plural: "twenty-sevens".
 _SPOKEN = VALUES | {f"{word}s": n for word, n in VALUES.items() if n > 1} | {"sixes": 6}
 
@@ -58,16 +54,3 @@ def _number(tokens: Sequence[Token], at: int) -> tuple[int | None, int]:
         more, end = _below_hundred(tokens, rest)
         value += more or 0
     return value, end
-
-
-def spoken_forms(number: str) -> list[str]:
-    """The ways to say a unit's number: 283 is "two eight three" or "two eighty three"."""
-
-    def pair(text: str) -> str:
-        tens, ones = divmod(int(text), 10)
-        if tens < 2:
-            return f"oh {_SMALL[ones]}" if len(text) == 2 and not tens else _SMALL[int(text)]
-        return _TENS[tens - 2] + (f" {_SMALL[ones]}" if ones else "")
-
-    in_pairs = [number[max(end - 2, 0) : end] for end in range(len(number), 0, -2)][::-1]
-    return list(dict.fromkeys([" ".join(map(pair, in_pairs)), " ".join(map(pair, number))]))

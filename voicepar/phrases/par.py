@@ -99,7 +99,8 @@ def _claims(line: Line, explained: list[Span]) -> list[_Claim]:
         for first in line.find(form):
             span = next((longer for longer in line.longest(form) if longer.start == first.start), first)
             # Phrases may share the name before them, so only the last word decides what is taken.
-            if not overlaps(span[-1:], [*explained, *(claim.span for claim in claims)]):
+            goes_on = any(span.start == claim.span[-1] for claim in claims)  # "Has PAR" and "PAR of 3" are one claim.
+            if not goes_on and not overlaps(span[-1:], [*explained, *(claim.span for claim in claims)]):
                 claims.append(_Claim(span, form))
     return sorted(claims, key=lambda claim: claim.span.start)
 

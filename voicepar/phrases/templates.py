@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from voicepar.phrases.numbers import VALUES
 from voicepar.phrases.tokens import tokenise
+from voicepar.roster.numbers import VALUES
 from voicepar.transmission import Word
 
 _GAP = "[ ,.?]"

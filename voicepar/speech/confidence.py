@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from voicepar.phrases.numbers import VALUES
-from voicepar.transmission import Unprimed, Word
+from voicepar.roster.numbers import VALUES
+from voicepar.transmission import Word
 
 _CONSIDERED = 12
 # So far below the best score, the whole vocabulary together adds under half a percent.
@@ -24,7 +24,7 @@ class Step:
     """The likeliest tokens, with "PAR" and "par", or "4" and "four", counted as one."""
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     word = text.strip().casefold()
     return str(VALUES.get(word, word))
 
@@ -36,16 +36,8 @@ def step(token: int, logits: NDArray[np.float32], spell: Callable[[int], str]) -
     weights /= weights.sum()
     options: dict[str, float] = defaultdict(float)
     for at in np.argsort(weights)[-_CONSIDERED:]:
-        options[_plain(spell(int(likely[at])))] += float(weights[at])
+        options[plain(spell(int(likely[at])))] += float(weights[at])
     return Step(spell(token), dict(options))
-
-
-def unprimed(heard: Step) -> Unprimed:
-    """`heard` has the options without a prompt, for the token that was written with one."""
-    own = {_plain(heard.text), "par"}
-    others = ((chance, text) for text, chance in heard.options.items() if text not in own and text.isalnum())
-    chance, rival = max(others, default=(0.0, ""))
-    return Unprimed(sum(heard.options.get(text, 0.0) for text in own), rival, chance)
 
 
 def words(steps: Iterable[Step]) -> list[Word]:
@@ -60,7 +52,7 @@ def words(steps: Iterable[Step]) -> list[Word]:
 def _word(steps: Sequence[Step]) -> Word:
     chances, rivals, so_far = [], [], ""
     for one in steps:
-        chosen = _plain(one.text)
+        chosen = plain(one.text)
         spoken = any(letter.isalnum() for letter in chosen)
         others = {text: p for text, p in one.options.items() if text != chosen}
         # Where to put a comma or a full stop says nothing about whether a word was heard.

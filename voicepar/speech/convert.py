@@ -7,12 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
 from voicepar.errors import InputError
+from voicepar.speech.adapter import Adapter, Weight
 
-Weight = NDArray[np.float32]
 # The safetensors package cannot hand bfloat16 to numpy, so the files are mapped here.
 _STORED_AS = {"F32": "<f4", "F16": "<f2", "BF16": "<u2"}
 
@@ -20,7 +19,8 @@ _STORED_AS = {"F32": "<f4", "F16": "<f2", "BF16": "<u2"}
 class Checkpoint:
     """The weights in a folder's safetensors files, read on demand."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, adapter: Adapter | None = None) -> None:
+        self._adapter = adapter or Adapter("", {})
         self._index: dict[str, tuple[Path, int, dict[str, Any]]] = {}
         for path in sorted(folder.glob("model*.safetensors")):
             with path.open("rb") as file:
@@ -40,7 +40,7 @@ class Checkpoint:
 
     def fill_linear(self, spec: Any, *names: str) -> None:
         """Several names are stacked into one matrix, as CTranslate2 wants for attention."""
-        weights = [self[f"{name}.weight"] for name in names]
+        weights = [self[f"{name}.weight"] + self._adapter.change(name) for name in names]
         biases = [
             self[f"{name}.bias"] if f"{name}.bias" in self else np.zeros(len(weight), np.float32)
             for name, weight in zip(names, weights, strict=True)
@@ -51,13 +51,13 @@ class Checkpoint:
         spec.gamma, spec.beta = self[f"{name}.weight"], self[f"{name}.bias"]
 
 
-def convert(source: Path, target: Path, progress: Callable[[int, int], None]) -> None:
+def convert(source: Path, target: Path, progress: Callable[[int, int], None], adapter: Adapter | None = None) -> None:
     """Write the converted model into `target`, calling `progress(done, total)` on the way."""
     from voicepar.speech.runtime import ctranslate2
 
     try:
         config = json.loads((source / "config.json").read_text("utf-8"))
-        weights = Checkpoint(source)
+        weights = Checkpoint(source, adapter)
         spec = ctranslate2.specs.WhisperSpec(
             config["encoder_layers"],
             config["encoder_attention_heads"],

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from voicepar.phrases import Grammar
-from voicepar.transmission import Samples, Transcript
+from voicepar.transmission import Samples, Transcript, Vocabulary
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,11 +27,16 @@ class EngineChoice:
     device: str = "cpu"
 
 
-def load_engine(choice: EngineChoice, grammar: Grammar) -> Engine:
+def load_engine(choice: EngineChoice, vocabulary: Vocabulary) -> Engine:
     if choice.engine == "vosk":
         from voicepar.speech.vosk import Vosk
 
-        return Vosk(choice.model, grammar)
-    from voicepar.speech.whisper import Whisper
+        return Vosk(choice.model, vocabulary)
+    from voicepar.speech.decoder import Decoder
+    from voicepar.speech.models import DEFAULT_MODEL, calibration_of, whisper_folder
+    from voicepar.speech.prompted import PromptedWhisper
+    from voicepar.speech.whisper import TunedWhisper
 
-    return Whisper(choice.model, grammar, choice.device)
+    folder = whisper_folder(choice.model or DEFAULT_MODEL)
+    decoder, calibration = Decoder(folder, choice.device), calibration_of(folder)
+    return TunedWhisper(decoder, calibration) if calibration else PromptedWhisper(decoder, vocabulary)

@@ -1,9 +1,11 @@
 """Finds a Whisper model by size, Hugging Face name or folder, and keeps it converted in the user's cache."""
 
 import hashlib
+import json
 import os
 import shutil
 import tempfile
+from dataclasses import asdict
 from pathlib import Path
 
 from filelock import FileLock
@@ -12,9 +14,13 @@ from rich.console import Console
 from rich.progress import Progress
 
 from voicepar.errors import InputError, UnavailableError
+from voicepar.speech.adapter import Adapter, Calibration
 from voicepar.speech.convert import convert
 
 DEFAULT_MODEL = "small"
+ADAPTER = "adapter.npz"
+SHIPPED_ADAPTER = Path(__file__).parent / "weights" / ADAPTER
+_CALIBRATION = "calibration.json"
 _SIZES = ("tiny", "base", "small", "medium", "large")
 _SMALL_FILES = ["config.json", "generation_config.json", "tokenizer.json", "vocabulary.*"]
 
@@ -25,6 +31,8 @@ def cache_folder() -> Path:
 
 def whisper_folder(model: str = DEFAULT_MODEL) -> Path:
     """A folder that CTranslate2 can load. Only the first use of a name needs the network."""
+    if adapter := adapter_of(model):
+        return _install(f"tuned-{hashlib.sha256(adapter.read_bytes()).hexdigest()[:12]}", adapter)
     local = Path(model).expanduser()
     if local.is_dir() and model not in _SIZES:
         if _is_converted(local):
@@ -33,8 +41,24 @@ def whisper_folder(model: str = DEFAULT_MODEL) -> Path:
     if "/" not in model and model.startswith(_SIZES):
         model = f"openai/whisper-{model}"
     if model.count("/") != 1 or model.startswith((".", "/", "~")):
-        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {', '.join(_SIZES)}")
+        names = ", ".join((DEFAULT_MODEL, *_SIZES))
+        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {names}")
     return _install(model.replace("/", "--"), model)
+
+
+def adapter_of(model: str) -> Path | None:
+    file = SHIPPED_ADAPTER if model == "radio" else Path(model).expanduser() / ADAPTER
+    return file if file.is_file() and model not in _SIZES else None
+
+
+def calibration_of(folder: Path) -> Calibration | None:
+    """None for a converted model that was not tuned."""
+    try:
+        return Calibration(**json.loads((folder / _CALIBRATION).read_text("utf-8")))
+    except FileNotFoundError:
+        return None
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"{folder / _CALIBRATION} cannot be read: {error}") from error
 
 
 def _is_converted(folder: Path) -> bool:
@@ -61,13 +85,17 @@ def _install(name: str, source: Path | str) -> Path:
             for abandoned in target.parent.glob(".partial-*"):
                 shutil.rmtree(abandoned)
             if not target.exists():
-                _build(source if isinstance(source, Path) else _download(source), target)
+                build(source, target)
     except OSError as error:
         raise UnavailableError(f"cannot store the model in {target.parent}: {error}") from error
     return target
 
 
-def _build(source: Path, target: Path) -> None:
+def build(source: Path | str, target: Path) -> None:
+    """`source` is a Hugging Face name, a model's folder or an adapter's file."""
+    adapter = Adapter.load(source) if isinstance(source, Path) and source.is_file() else None
+    source = adapter.base if adapter else source
+    source = source if isinstance(source, Path) else download(source)
     # The folder takes its name only when whole, so an interrupted run leaves nothing that looks finished.
     partial = Path(tempfile.mkdtemp(prefix=".partial-", dir=target.parent))
     if _is_converted(source):
@@ -75,12 +103,14 @@ def _build(source: Path, target: Path) -> None:
     else:
         with Progress(console=Console(stderr=True)) as bar:
             task = bar.add_task("Converting the speech model")
-            convert(source, partial, lambda done, total: bar.update(task, completed=done, total=total))
+            convert(source, partial, lambda done, total: bar.update(task, completed=done, total=total), adapter)
+        if adapter:
+            (partial / _CALIBRATION).write_text(json.dumps(asdict(adapter.calibration)), "utf-8")
     partial.chmod(0o755)
     partial.rename(target)
 
 
-def _download(name: str) -> Path:
+def download(name: str) -> Path:
     from huggingface_hub import snapshot_download
 
     try:

@@ -10,13 +10,10 @@ from typing import Any
 from voicepar.audio.files import to_pcm
 from voicepar.audio.voice import voiced_pieces
 from voicepar.errors import InputError, UnavailableError
-from voicepar.phrases import Grammar
-from voicepar.phrases.line import Line
-from voicepar.phrases.numbers import VALUES, spoken_forms
-from voicepar.phrases.tokens import tokenise
 from voicepar.roster.designators import name_words
+from voicepar.roster.numbers import VALUES, spoken_forms
 from voicepar.speech.engine import Hints
-from voicepar.transmission import RATE, Samples, Transcript, Word
+from voicepar.transmission import RATE, Samples, Transcript, Vocabulary, Word
 
 log = logging.getLogger(__name__)
 
@@ -46,19 +43,18 @@ def _load(folder: str | None) -> tuple[Any, Any]:
 
 
 class Vosk:
-    def __init__(self, folder: str | None, grammar: Grammar) -> None:
+    def __init__(self, folder: str | None, vocabulary: Vocabulary) -> None:
         self._vosk, self._model = _load(folder)
-        self._grammar = grammar
         self._unknown = list(filter(self._knows, _UNKNOWN))
         if not self._unknown:
             raise InputError(f"the Vosk model in {folder} has no [unk], so it would hear a PAR in any speech")
         self._reported: set[str] = set()
         self._recogniser = lru_cache(maxsize=4)(self._build_recogniser)
-        words = sorted({*filter(str.isalpha, grammar.words), *VALUES, "hundred", "oh"})
-        spellings = list(filter(self._knows, grammar.spellings))
+        words = sorted({*vocabulary.words, *VALUES, "hundred", "oh"})
+        spellings = sorted(filter(self._knows, vocabulary.spellings))
         self._words = [*filter(self._knows, words), *spellings]
-        for name, phrase in (("Mayday", "mayday"), ("PAR", "par_word")):
-            if not any(self._says(text, phrase) for text in (*self._words, "may day") if self._knows(text)):
+        for name, spelt in (("Mayday", vocabulary.mayday), ("PAR", vocabulary.par)):
+            if not any(map(self._knows, spelt)):
                 raise InputError(
                     f"the Vosk model in {folder} lacks the word {name.lower()!r}, so it cannot hear a {name}. "
                     "Use another model, or give a word that it has under `spellings` in a profile"
@@ -67,9 +63,6 @@ class Vosk:
 
     def _knows(self, text: str) -> bool:
         return all(self._model.vosk_model_find_word(word) >= 0 for word in text.split())
-
-    def _says(self, text: str, phrase: str) -> bool:
-        return bool(Line(tokenise([Word(text)], self._grammar.spellings), self._grammar).find(phrase))
 
     def _report_missing(self, words: Iterable[str], what: str) -> None:
         if missing := sorted({word for word in words if not self._knows(word)} - self._reported):

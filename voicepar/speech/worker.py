@@ -8,19 +8,17 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from voicepar.errors import UnavailableError, VoiceparError
-from voicepar.phrases import load_grammar
-from voicepar.profile import Profile
 from voicepar.speech.engine import EngineChoice, Hints, load_engine
-from voicepar.transmission import RATE, Samples, Transcript
+from voicepar.transmission import RATE, Samples, Transcript, Vocabulary
 
 
-def _serve(pipe: Connection, choice: EngineChoice, profile: Profile, niceness: int) -> None:
+def _serve(pipe: Connection, choice: EngineChoice, vocabulary: Vocabulary, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(niceness)  # Emergency buttons and timers come first.
     try:
         try:
-            engine = load_engine(choice, load_grammar(profile.wording))
+            engine = load_engine(choice, vocabulary)
         except VoiceparError as error:
             pipe.send(error)
             return
@@ -32,9 +30,9 @@ def _serve(pipe: Connection, choice: EngineChoice, profile: Profile, niceness: i
 
 
 class Worker:
-    def __init__(self, choice: EngineChoice, profile: Profile, patience: float, niceness: int = 5) -> None:
+    def __init__(self, choice: EngineChoice, vocabulary: Vocabulary, patience: float, niceness: int = 5) -> None:
         """It has hung after `patience` seconds, plus as long as the audio lasts."""
-        self._arguments, self._patience = (choice, profile, niceness), patience
+        self._arguments, self._patience = (choice, vocabulary, niceness), patience
         self._process: Any = None
         self.fault: str | None = None
 

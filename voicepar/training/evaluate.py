@@ -4,8 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 
+from voicepar.errors import InputError
 from voicepar.hearing import Input, Result
+from voicepar.roster import Roster
+from voicepar.textfile import read_json_lines
 
 RECALLS = ("PAR automatic", "PAR shown", "Short crew", "Mayday", "Other findings")
 FAULTS = ("False PAR", "False Mayday", "False possible Mayday")
@@ -18,6 +22,19 @@ class Label(Input):
     """The units that truly gave a PAR."""
     said: str | None = None
     group: str = "all"
+
+
+def read_labels(folder: Path, roster: Roster) -> list[Label]:
+    labels = []
+    for where, label in read_json_lines(folder / "labels.jsonl", Label):
+        if label.file and not (folder / label.file).is_file():
+            raise InputError(f"{where}: there is no file {label.file}")
+        if strangers := label.par - roster.passports.keys():
+            raise InputError(f"{where}: {min(strangers)} is not on the roster")
+        labels.append(label)
+    if not labels:
+        raise InputError(f"{folder / 'labels.jsonl'}: the file is empty")
+    return labels
 
 
 def wilson(hits: int, total: int, z: float = 1.96) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """Makes clean speech sound as if it came over a fireground radio."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from voicepar.transmission import RATE, Samples
 
@@ -8,9 +9,15 @@ NOISES = ("pump", "saw", "alarm", "siren", "water")
 _BELOW_VOICE_DB = {"hiss": 32, "noise": 14}
 
 
+def band_pass(length: int, low: float, high: float, order: int) -> NDArray[np.float64]:
+    """The gain at each frequency of a Fourier transform of that length."""
+    hertz = np.maximum(np.fft.rfftfreq(length, 1 / RATE), 1)
+    gain: NDArray[np.float64] = ((1 + (low / hertz) ** (2 * order)) * (1 + (hertz / high) ** (2 * order))) ** -0.5
+    return gain
+
+
 def _band(samples: Samples, low: float, high: float, order: int = 4) -> Samples:
-    hertz = np.maximum(np.fft.rfftfreq(len(samples), 1 / RATE), 1)
-    gain = ((1 + (low / hertz) ** (2 * order)) * (1 + (hertz / high) ** (2 * order))) ** -0.5
+    gain = band_pass(len(samples), low, high, order)
     return np.fft.irfft(np.fft.rfft(samples) * gain, len(samples)).astype(np.float32)
 
 

@@ -19,7 +19,7 @@ from voicepar.errors import InputError, VoiceparError
 from voicepar.hearing import Hearing
 from voicepar.incident import Event
 from voicepar.journal import Clips
-from voicepar.phrases import load_grammar
+from voicepar.phrases import load_grammar, vocabulary
 from voicepar.profile import Profile, load_profile, profile_names
 from voicepar.roster import Passport, RadioId, Roster, load_roster
 from voicepar.speech import EngineChoice
@@ -128,7 +128,8 @@ class Reviews:
 
         async def recognise() -> None:
             # Its own recogniser, at the lowest priority, so that live traffic never waits for a review.
-            worker, replay = (Worker(self._choice, rules, patience=300, niceness=19), Replay(rules, source.began))
+            replay = Replay(rules, source.began)
+            worker = Worker(self._choice, vocabulary(replay.station.desk.grammar), patience=300, niceness=19)
             try:
                 if source.has_audio:
                     await worker.start()

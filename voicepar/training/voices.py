@@ -1,45 +1,49 @@
 """Synthetic speakers, from Piper voices whose recordings are in the public domain."""
 
 import re
+from functools import cache
 from typing import Any
 
 import numpy as np
 import soxr
 
 from voicepar.errors import UnavailableError
-from voicepar.phrases.numbers import spoken_forms
+from voicepar.roster.numbers import spoken_forms
 from voicepar.transmission import RATE, Samples
 
-_VOICES = (
-    "en/en_US/john/medium/en_US-john-medium",
-    "en/en_US/ljspeech/medium/en_US-ljspeech-medium",
-    "en/en_GB/cori/high/en_GB-cori-high",
-)
+_VOICES = {
+    "john": "en/en_US/john/medium/en_US-john-medium",
+    "ljspeech": "en/en_US/ljspeech/medium/en_US-ljspeech-medium",
+    "cori": "en/en_GB/cori/high/en_GB-cori-high",
+}
 _PITCHES = (1.0, 0.92, 1.07)
+
+
+def _piper() -> Any:
+    try:
+        import piper
+    except ImportError as error:
+        raise UnavailableError("speech synthesis needs voicepar's `drill` extra") from error
+    return piper
+
+
+def piper_voice(name: str) -> Any:
+    from huggingface_hub import hf_hub_download
+
+    try:
+        files = [hf_hub_download("rhasspy/piper-voices", _VOICES[name] + end) for end in (".onnx", ".onnx.json")]
+    except Exception as error:  # The hub passes on the errors of whichever HTTP client it has.
+        raise UnavailableError(f"cannot fetch the voice {name}: {str(error).splitlines()[0]}") from error
+    return _piper().PiperVoice.load(*files)
 
 
 class Voices:
     def __init__(self) -> None:
-        try:
-            import piper
-        except ImportError as error:
-            raise UnavailableError("speech synthesis needs voicepar's `drill` extra") from error
-        self._piper = piper
-        self._loaded: dict[str, Any] = {}
-
-    def _voice(self, name: str) -> Any:
-        from huggingface_hub import hf_hub_download
-
-        if name not in self._loaded:
-            try:
-                model, config = (hf_hub_download("rhasspy/piper-voices", name + end) for end in (".onnx", ".onnx.json"))
-            except Exception as error:  # The hub passes on the errors of whichever HTTP client it has.
-                raise UnavailableError(f"cannot fetch the voice {name}: {str(error).splitlines()[0]}") from error
-            self._loaded[name] = self._piper.PiperVoice.load(model, config)
-        return self._loaded[name]
+        self._piper = _piper()
+        self._voice = cache(piper_voice)
 
     def say(self, text: str, speaker: int) -> Samples:
-        voice = self._voice(_VOICES[speaker % len(_VOICES)])
+        voice = self._voice([*_VOICES][speaker % len(_VOICES)])
         pitch = _PITCHES[speaker // len(_VOICES) % len(_PITCHES)]
         # Crews say "par" as a word, and "two eighty-three" for 283.
         text = re.sub(r"\b\d{3}\b", lambda number: spoken_forms(number[0])[0], text.replace("PAR", "par"))

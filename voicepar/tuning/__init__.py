@@ -1,0 +1,1 @@
+"""Makes the shipped weights, and a department's own. The only place for PyTorch."""
