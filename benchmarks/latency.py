@@ -11,13 +11,14 @@ import psutil
 from support import CLIPS
 from support.processes import Mosquitto, Serve, Subscriber, eventually, free_port
 from support.senders import send_udp, simplestream
-from support.sounds import MAYDAY, PARS, TRAPPED, chunks, clip, hiss, par, pcm, samples
+from support.sounds import MAYDAY, PARS, chunks, hiss, par, pcm
 
 from voicepar.audio import mdc
 from voicepar.cli.options import department
 from voicepar.hearing import Hearing, Input
+from voicepar.training.radio_sound import over_the_air
+from voicepar.training.voices import Voices
 
-MAYDAYS = [MAYDAY, TRAPPED, clip("mayday-mayday-mayday", "noisy"), clip("engine-two-eight-three-mayday", "noisy")]
 PACKET = 0.02
 
 
@@ -26,12 +27,14 @@ def show(name, seconds):
     return np.percentile(seconds, 95)
 
 
-def alerted(radio):
+def published(topic, radio):
     """When the subscriber got it."""
     wanted = f'"radio": "{radio}"'.encode()
-    return eventually(lambda: [m for m in mqtt.messages[:] if "/alert/" in m.topic and wanted in m.payload])[
-        0
-    ].timestamp
+    return eventually(lambda: [m for m in mqtt.messages[:] if topic in m.topic and wanted in m.payload])[0].timestamp
+
+
+def alerted(radio):
+    return published("/alert/", radio)
 
 
 def backlog():
@@ -39,16 +42,38 @@ def backlog():
     return health["backlog"]
 
 
-def maydays():
+def early_maydays():
+    """The caller says the word twice and talks on."""
+    random, voices, waits = np.random.default_rng(0), Voices(), []
+    for number in range(9):
+        call, rest = (
+            over_the_air(voices.say(words, number), [], random)
+            for words in (
+                "Mayday, Mayday",
+                "I am on the second floor, and I am running low on air, and I cannot get out",
+            )
+        )
+        # The voice ends with a pause, and the radio adds another.
+        second_word = len(call) / 16_000 - 0.15 - 0.125
+        began = time.monotonic()
+        packets = simplestream(np.concatenate([call[:-2400], rest[2400:]]), 9400 + number)
+        for n, packet in enumerate(packets):
+            send_udp(port, [packet], max(began + (n + 1) * PACKET - time.monotonic(), 0))
+        waits.append(alerted(9400 + number) - began - second_word)
+        time.sleep(2)
+    show("Mayday while still keyed, from the end of the second word", waits)
+
+
+def last_words():
     bare, waits = [], []
-    for number, path in enumerate(MAYDAYS * 5):
-        bare.append(hearing.hear(Input(file=path)).seconds)
-        send_udp(port, simplestream(samples(path), 9000 + number), PACKET)
+    for number, unit in enumerate([*PARS] * 3):
+        bare.append(hearing.hear(Input(file=PARS[unit][0])).seconds)
+        send_udp(port, simplestream(par(unit), 9500 + number), PACKET)
         sent = time.monotonic()
-        waits.append(alerted(9000 + number) - sent)
+        waits.append(published("/event", 9500 + number) - sent)
         time.sleep(1)
     print(
-        f"  {show('Mayday, from its last packet', waits) / show('Recognition alone', bare):.2f} times recognition alone"
+        f"  {show('A PAR, from its last packet', waits) / show('Recognition alone', bare):.2f} times recognition alone"
     )
 
 
@@ -99,5 +124,5 @@ with ExitStack() as stack:
     stack.callback(service.start().stop)
     hearing = Hearing(*department(CLIPS / "roster.csv", None))
     hearing.hear(Input(file=MAYDAY))
-    for measure in (idle, twelve_replies, maydays, buttons):
+    for measure in (idle, twelve_replies, last_words, early_maydays, buttons):
         measure()

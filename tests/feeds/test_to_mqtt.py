@@ -13,7 +13,7 @@ import pytest
 from support import senders
 from support.processes import Mosquitto, Serve, Subscriber, eventually, free_port, voicepar
 from support.senders import send_udp
-from support.sounds import MAYDAY, REQUEST, TRAPPED, chunks, clip, joined, par, pcm, samples, save, silence
+from support.sounds import MAYDAY, REQUEST, TRAPPED, chunks, clip, hiss, joined, par, pcm, samples, save, silence
 
 from voicepar.audio import mdc
 
@@ -66,6 +66,21 @@ def test_simplestream(rig):
     eventually(lambda: health(rig, "simplestream")["last_audio"])
     assert health(rig, "simplestream")["dropped"] == 1
     assert -40 < health(rig, "simplestream")["level_db"] < 0
+
+
+def test_a_mayday_alerts_while_the_radio_is_still_keyed_and_its_details_follow(rig):
+    # Hiss holds the key down, and says nothing.
+    send_udp(rig.udp["simplestream"], senders.simplestream(samples(MAYDAY), 7113, 202), 0.02)
+    while not any(event["talkgroup"] == "202" for event in rig.mqtt.events("alert.raised")):
+        assert not [event for event in rig.mqtt.events("transmission") if event["talkgroup"] == "202"]
+        send_udp(rig.udp["simplestream"], senders.simplestream(hiss(0.1), 7113, 202), 0.02)
+    alert = rig.mqtt.event("alert.raised", kind="mayday", talkgroup="202")
+    assert (alert["member"], alert["evidence"]["clip"]) == ("Cherry", None)
+    send_udp(rig.udp["simplestream"], senders.simplestream(samples(TRAPPED), 7113, 202))
+    assert (
+        "second floor"
+        in rig.mqtt.event("alert.updated", alert=alert["alert"], last_known="second floor")["evidence"]["text"]
+    )
 
 
 def test_op25(rig):

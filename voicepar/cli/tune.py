@@ -12,21 +12,21 @@ from voicepar.errors import InputError, UnavailableError
 def tune(
     folder: Annotated[Path, Argument(help="As for evaluate. Each label needs `said`.")],
     out: Annotated[Path, Option("--out", metavar="DIR", help="Where to put the result, for --model.")],
+    model: Annotated[str, Option("--model", metavar="DIR", help="The tuned model to go on from.")],
     roster: o.OptionalRosterFile = None,
     profile: o.ProfileName = None,
-    model: Annotated[str | None, Option("--model", metavar="DIR", help="An earlier result to go on from.")] = None,
 ) -> None:
     """Adapt the recogniser to your own reviewed clips."""
     from voicepar.hearing import Hearing
     from voicepar.speech.adapter import Adapter
-    from voicepar.speech.models import ADAPTER, DEFAULT_MODEL, adapter_of
+    from voicepar.speech.models import ADAPTER, adapter_of
     from voicepar.training.evaluate import FAULTS, RECALLS, read_labels
     from voicepar.tuning.held_out import objection, split
 
     passports, rules = o.department(roster or folder / "roster.csv", profile)
     labels = [one.model_copy(update={"file": one.file and folder / one.file}) for one in read_labels(folder, passports)]
-    if not (start := adapter_of(model or DEFAULT_MODEL)):
-        raise InputError(f"{model} has no {ADAPTER}; tuning goes on from the default model, or from an earlier --out")
+    if not (start := adapter_of(model)):
+        raise InputError(f"{model} has no {ADAPTER}; `python -m voicepar.tuning` makes one to go on from")
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise InputError(f"{out} is there already; give --out a new or empty folder")
     o.check_writable(out / ADAPTER if out.exists() else out)

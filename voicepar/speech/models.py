@@ -19,7 +19,6 @@ from voicepar.speech.convert import convert
 
 DEFAULT_MODEL = "small"
 ADAPTER = "adapter.npz"
-SHIPPED_ADAPTER = Path(__file__).parent / "weights" / ADAPTER
 _CALIBRATION = "calibration.json"
 _SIZES = ("tiny", "base", "small", "medium", "large")
 _SMALL_FILES = ["config.json", "generation_config.json", "tokenizer.json", "vocabulary.*"]
@@ -41,13 +40,12 @@ def whisper_folder(model: str = DEFAULT_MODEL) -> Path:
     if "/" not in model and model.startswith(_SIZES):
         model = f"openai/whisper-{model}"
     if model.count("/") != 1 or model.startswith((".", "/", "~")):
-        names = ", ".join((DEFAULT_MODEL, *_SIZES))
-        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {names}")
+        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {', '.join(_SIZES)}")
     return _install(model.replace("/", "--"), model)
 
 
 def adapter_of(model: str) -> Path | None:
-    file = SHIPPED_ADAPTER if model == "radio" else Path(model).expanduser() / ADAPTER
+    file = Path(model).expanduser() / ADAPTER
     return file if file.is_file() and model not in _SIZES else None
 
 

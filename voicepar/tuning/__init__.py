@@ -1,1 +1,1 @@
-"""Makes the shipped weights, and a department's own. The only place for PyTorch."""
+"""Makes an adapter for radio, and a department's own from that. The only place for PyTorch."""

@@ -14,7 +14,7 @@ def main(
     work: Annotated[Path, typer.Option(help="For clips, checkpoints and the result.")] = Path("tuning-work"),
     steps: Annotated[int, typer.Option(min=1)] = recipe.STEPS,
 ) -> None:
-    """Rebuild the adapter that voicepar ships."""
+    """Build the adapter for radio."""
     logging.basicConfig(format="%(asctime)s %(message)s")
     logging.getLogger("voicepar").setLevel(logging.INFO)
     try:

@@ -1,4 +1,4 @@
-"""Rebuilds the shipped adapter. Stopped at any point, it goes on from there. docs/tuning.md explains it."""
+"""Builds the adapter for radio. Stopped at any point, it goes on from there. docs/tuning.md explains it."""
 
 import logging
 import shutil
