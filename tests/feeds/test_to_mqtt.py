@@ -70,13 +70,13 @@ def test_simplestream(rig):
 
 def test_a_mayday_alerts_while_the_radio_is_still_keyed_and_its_details_follow(rig):
     # Hiss holds the key down, and says nothing.
-    send_udp(rig.udp["simplestream"], senders.simplestream(samples(MAYDAY), 7113, 202), 0.02)
-    while not any(event["talkgroup"] == "202" for event in rig.mqtt.events("alert.raised")):
-        assert not [event for event in rig.mqtt.events("transmission") if event["talkgroup"] == "202"]
-        send_udp(rig.udp["simplestream"], senders.simplestream(hiss(0.1), 7113, 202), 0.02)
-    alert = rig.mqtt.event("alert.raised", kind="mayday", talkgroup="202")
-    assert (alert["member"], alert["evidence"]["clip"]) == ("Cherry", None)
-    send_udp(rig.udp["simplestream"], senders.simplestream(samples(TRAPPED), 7113, 202))
+    send_udp(rig.udp["simplestream"], senders.simplestream(samples(MAYDAY), 7173, 209), 0.02)
+    while not any(event["talkgroup"] == "209" for event in rig.mqtt.events("alert.raised")):
+        assert not [event for event in rig.mqtt.events("transmission") if event["talkgroup"] == "209"]
+        send_udp(rig.udp["simplestream"], senders.simplestream(hiss(0.1), 7173, 209), 0.02)
+    alert = rig.mqtt.event("alert.raised", kind="mayday", talkgroup="209")
+    assert (alert["member"], alert["evidence"]["clip"]) == ("Sumac", None)
+    send_udp(rig.udp["simplestream"], senders.simplestream(samples(TRAPPED), 7173, 209))
     assert (
         "second floor"
         in rig.mqtt.event("alert.updated", alert=alert["alert"], last_known="second floor")["evidence"]["text"]
