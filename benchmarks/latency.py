@@ -1,5 +1,6 @@
 """From the radio to a Mosquitto subscriber, through `serve` with the default model."""
 
+import re
 import socket
 import tempfile
 import time
@@ -29,8 +30,10 @@ def show(name, seconds):
 
 def published(topic, radio):
     """When the subscriber got it."""
-    wanted = f'"radio": "{radio}"'.encode()
-    return eventually(lambda: [m for m in mqtt.messages[:] if topic in m.topic and wanted in m.payload])[0].timestamp
+    wanted = re.compile(f'"radio": ?"{radio}"'.encode())
+    return eventually(lambda: [m for m in mqtt.messages[:] if topic in m.topic and wanted.search(m.payload)])[
+        0
+    ].timestamp
 
 
 def alerted(radio):
