@@ -31,7 +31,7 @@ phrases:
   acknowledgement:
     say: |
       copy | copies | copied | roger | received | understood | 10 4 | affirmative | okay | thanks | thank you | got it | message received
-      i (have|show|got) {unit} | {command} (has|shows) {unit} | showing {unit}
+      i (have|show|got) {unit} | {command} (has|shows) {unit} | showing {unit} | confirming <a_par>
     unless: |
       (you|how) copy | not (copy|copied|received) | copy ?
   wants_answer:

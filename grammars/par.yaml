@@ -168,7 +168,7 @@ phrases:
       (do|did|will) you (need|want) <report>
       (have|has|got|is|are|show|shows) [a] [full|good] par (on|for) {all} | ^ ({all}|everybody) [{command}] $ ... (has|have|is|are) [a] [full|good] par
     despite: |
-      (last|final) par (of|for) the
+      (last|final) par ((of|for) the|before)
 
   # A yes to one of these is a PAR.
   par_question:

@@ -41,7 +41,10 @@ lists:
     apparatus | driver | engineer | operator | chauffeur | pump operator | pump | bucket | irons | roof | nozzle | tiller
     hydrant | ov | outside vent | can man | probie | firefighter | (inside|outside|interior|exterior|roof) (team|crew)
   # And these mean the company.
-  whole_company: officer | captain | lieutenant | portable | crew | company
+  rank: officer | captain | lieutenant
+  whole_company: <rank> | portable | crew | company
+  # Unless it is the officer who is said to be safe.
+  officer_alone: <rank> is [<plainly>] (<counted>|par)
   team_a: a | alpha | adam
   team_b: b | bravo | baker
   team_c: c | charlie

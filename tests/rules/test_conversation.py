@@ -23,6 +23,11 @@ def fire():
         ("do you have PAR?", "Negative", "short"),
         ("give me a PAR", "No sir", "short"),
         ("do you have PAR?", "Yes, three of us", "short"),
+        ("do you have all four?", "Affirmative", "par"),
+        ("do you have all three?", "Affirmative", "short"),
+        ("have you got all three?", "Yes sir, we have PAR", "short"),
+        ("do you have all five?", "Affirmative", "unconfirmed"),
+        ("do you have all five?", "Yes, four of us", "unconfirmed"),
         ("are you missing anybody?", "Affirmative", "short"),
         ("are you missing anybody?", "Negative", "unconfirmed"),
         ("give me a PAR", "Affirmative", "unconfirmed"),
@@ -36,6 +41,40 @@ def fire():
 def test_a_yes_or_no_answers_the_question_just_asked(fire, radios, question, answer, status):
     fire.say(radios[0], f"Command to Truck 2, {question}").say(radios[1], answer)
     assert fire.statuses == ({"Truck 2": status} if status else {})
+
+
+@pytest.mark.parametrize(
+    ("question", "answer", "status"),
+    [
+        ("do you have PAR?", "Affirmative, three", "par"),
+        ("do you have all four?", "Affirmative, three", "unconfirmed"),
+        ("give me a PAR", "Truck 2 is in rehab, PAR with three", "unconfirmed"),
+        ("give me a PAR", "Truck 2 is in rehab, PAR with four", "par"),
+        ("give me a PAR", "Truck 2 is in rehab, PAR with three, driver is at the rig", "par"),
+    ],
+)
+def test_a_tag_turned_outside_does_not_explain_every_low_count(fire, question, answer, status):
+    fire.do("turn_tag", unit="Truck 2", member=fire.incident.crews["Truck 2"].passport.names[1], outside=True)
+    assert fire.say(COMMAND, f"Truck 2, {question}").say(TRUCK_2, answer).status("Truck 2") == status
+
+
+@pytest.mark.parametrize(
+    ("radio", "said", "status"),
+    [
+        (TRUCK_2, "Truck 2 captain is accounted for", "unconfirmed"),
+        (None, "Truck 2 officer is PAR", "unconfirmed"),
+        (TRUCK_2, "Truck 2 officer, we have PAR", "par"),
+        (None, "Truck 2, confirming PAR with four", "unconfirmed"),
+        (None, "Command, Truck 2, confirming PAR with four", "par"),
+        (TRUCK_2, "Truck 2, confirming PAR with four", "par"),
+    ],
+)
+def test_what_may_be_of_one_member_or_a_read_back_is_not_sure(fire, radio, said, status):
+    assert fire.say(radio, said).status("Truck 2") == status
+
+
+def test_a_last_par_before_release_is_a_roll_call():
+    assert Fireground().say(COMMAND, "All companies, last PAR before I start releasing people").incident.open_roll_call
 
 
 def test_a_yes_is_not_sure_once_command_has_asked_something_else(fire):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from voicepar.incident.conversation import MAY_BE_THE_QUESTION
-from voicepar.incident.state import Crew, Incident
+from voicepar.incident.state import RESTING, Crew, Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
 from voicepar.incident.values import Status
@@ -35,7 +35,7 @@ def judge(finding: Finding, traffic: Traffic, incident: Incident, turn: Turn) ->
             continue
         status, note = check_count(finding.heads, crew.passport, profile.first_par_gives_count)
         part = _only_part(finding, crew, traffic)
-        doubt = part or doubt or finding.doubt
+        doubt = part or doubt or finding.doubt or _resting_without(finding.heads, crew)
         if doubt and (status != "short" or part or _is_not_about(unit, finding, traffic)):
             status, note = "unconfirmed", doubt
         if status == "par" and traffic.from_command and traffic.radio_unit != unit:
@@ -52,6 +52,14 @@ def _only_part(finding: Finding, crew: Crew, traffic: Traffic) -> str | None:
         return f"{traffic.member} is tagged outside, and cannot answer for those inside"
     if finding.detail == "own" and (len(crew.passport.members) > 1 or not crew.passport.size_known):
         return "only the speaker is accounted for"
+    return None
+
+
+def _resting_without(heads: HeadCount, crew: Crew) -> str | None:
+    """With the whole crew outside, a tag no longer says which member a lower count leaves out."""
+    total = len(crew.passport.members)
+    if crew.assignment in RESTING and crew.stands_by and heads.outside is None and (heads.people or total) < total:
+        return f"counted {heads.people} in {crew.assignment}, and the passport lists {total}"
     return None
 
 

@@ -103,4 +103,15 @@ def _with_yes_or_no(traffic: Traffic, incident: Incident) -> Traffic:
         return traffic
     if not (question.fresh and (asks == "whole" or answer.heads.people)):
         answer = replace(answer, doubt=answer.doubt or "a yes may mean only that it heard")
-    return traffic.with_findings([*others, answer]) if not pars or not answer.doubt else traffic
+    count = question.call.count if question.call and question.fresh else None
+    replies = [answer] if not pars or not answer.doubt else pars
+    return traffic.with_findings([*others, *(_to_the_count(reply, count) for reply in replies)])
+
+
+def _to_the_count(reply: Finding, asked: int | None) -> Finding:
+    """A yes to "do you have all four?" counts four."""
+    if asked is None or reply.heads.people == asked:
+        return reply
+    if reply.heads.people is None:
+        return replace(reply, heads=replace(reply.heads, people=asked))
+    return replace(reply, doubt=reply.doubt or f"asked for {asked}, it counted {reply.heads.people}")

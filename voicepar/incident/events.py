@@ -189,6 +189,8 @@ class UnitCalled(Base):
     """No other unit was called with it, so a nameless reply is its reply."""
     asks: Literal["whole", "missing"] | None = None
     """A question that takes a yes or a no: whether the crew is whole, or whether anyone is missing."""
+    count: int | None = None
+    """The number of people in the question, as in "do you have all four?"."""
     caller: str | None = None
 
 

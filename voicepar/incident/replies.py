@@ -57,7 +57,8 @@ def _calls(turn: Turn, incident: Incident, traffic: Traffic, asked: list[str]) -
     if reading.hail and len(reading.named) == 1 and not traffic.radio:
         party = reading.named[0]
     pars = traffic.findings("par") if traffic.may_be_a_call else []
-    asks = next((request.asks for request in traffic.findings("par_request") if request.asks), None)
+    question = next((request for request in traffic.findings("par_request") if request.asks), None)
+    asks, count = (question.asks, question.heads.people) if question else (None, None)
     last = reading.next_called.unit if reading.next_called and asked else None
     called = [unit for unit in dict.fromkeys([*asked, last]) if unit and unit in incident.crews]
     # An order or a "copy" needs no answer. A hail or a question does.
@@ -74,6 +75,7 @@ def _calls(turn: Turn, incident: Incident, traffic: Traffic, asked: list[str]) -
             for_par=bool(asked) or polling,
             alone=len(called) == 1,
             asks="whole" if pars and polling else asks,
+            count=count,
             caller=unit if pars else incident.conditions.command if traffic.from_command else traffic.unit,
         )
         turn.emit(incident, event, traffic.at + traffic.transmission.seconds)

@@ -199,6 +199,8 @@ def _with_suffix(line: Line, at: int, signs: list[tuple[CallSign, str]], directo
             return Party("unit", "", (unit,)), at + len(words)
     if (seat := line.at("<seat>", at)) and _is_suffix(line, seat) and not line.at("outside", at):
         return Party("unit", "", companies, seat=line.said(seat)), seat.stop
+    if line.at("<officer_alone>", at):
+        return Party("unit", "", companies, seat=line.word(at)), at + 1
     if (whole := line.at("<whole_company>", at)) and not line.tokens[at - 1].pauses:
         at = whole.stop
     # Where the roster lists only teams, the company's name could be any of them.

@@ -1,8 +1,11 @@
 """Reads who is asked for a PAR, and in what form."""
 
+from dataclasses import replace
+
 from voicepar.phrases import gate
 from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Asks, Finding
+from voicepar.phrases.heads import count_heads
 from voicepar.phrases.leftovers import left_over
 from voicepar.phrases.line import Line, Span, overlaps, positions
 from voicepar.phrases.subjects import crew_at
@@ -59,11 +62,12 @@ def read_requests(line: Line, spans: list[Span], address: Address, besides: list
         asked = [party for party in asked if party.role == "unit" or party is called]
     form = _form(line, spans[-1], address, [range(at, at + 1) for at, _ in named])
     bare = not any(overlaps(span, line.find("par_request") + line.find("anyone_missing")) for span in spans)
+    request = Finding("par_request", asks=form, heads=count_heads(line, line.around(spans[-1], ".?")).heads)
     if asked:
-        return everyone + [Finding("par_request", party, "bare" if bare else None, asks=form) for party in asked]
+        return everyone + [replace(request, about=party, detail="bare" if bare else None) for party in asked]
     # Only plain words ask everyone: a garbled name must not restart the roll call.
     of_all = positions(line.find("<of_everyone>")) & sentences and not form
-    return everyone or [Finding("par_request", detail=None if of_all else "unnamed", asks=form)]
+    return everyone or [replace(request, detail=None if of_all else "unnamed")]
 
 
 def _form(line: Line, span: Span, address: Address, names: list[Span]) -> Asks | None:

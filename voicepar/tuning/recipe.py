@@ -29,7 +29,7 @@ log = logging.getLogger(__name__)
 BASE = "openai/whisper-small"
 STEPS = 625
 _PACE = 6e-4
-_SYNTHETIC, _HELD_OUT, _PEOPLE_MEASURED = 4500, 300, 120
+_SYNTHETIC, _HELD_OUT, _PEOPLE_MEASURED = 3750, 300, 120
 # Mistakes are what fit a bar, and few are made on clear speech.
 _HARD: tuple[Condition, ...] = ("noisy", "mask", "mask", "clear", "noisy", "mask", "noisy")
 
