@@ -11,9 +11,11 @@ import psutil
 from support import CLIPS
 from support.processes import Mosquitto, Serve, eventually
 
+from voicepar.speech import DEFAULT_MODEL
+
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--transmissions", type=int, default=5000)
-parser.add_argument("--model", default="small")
+parser.add_argument("--model", default=DEFAULT_MODEL)
 arguments = parser.parse_args()
 
 with ExitStack() as stack:

@@ -142,6 +142,10 @@ def test_a_rival_that_makes_no_sense_raises_no_doubt(before, rival, sure):
         ("Engine 4 has PAR, second:0.7/third:0.3 floor", ENGINE_4, True),
         ("Engine 4 has PAR, on:0.8/minus:0.15 deck", ENGINE_4, False),
         ("Engine 4 has:0.94 PAR:0.94 of 3:0.94", ENGINE_4, False),
+        ("Engine 4 has PAR:0.7/parked:0.2", ENGINE_4, False),
+        ("Engine 4 has PAR:0.7/parked:0.2 with 3", ENGINE_4, True),
+        ("Engine 4 has PAR:0.3/parked:0.2 with 3", ENGINE_4, False),
+        ("Engine 4 is PAR:0.7/short:0.2 with 3", ENGINE_4, False),
     ],
 )
 def test_a_calibrated_par_must_be_likely_enough_as_a_whole(text, radio, sure):

@@ -14,7 +14,8 @@ from support.sounds import MAYDAY, PARS, REQUEST, hiss, joined, par, samples, sa
 from voicepar.cli.options import department
 from voicepar.errors import InputError
 from voicepar.hearing import Hearing, Input
-from voicepar.speech import whisper_folder
+from voicepar.phrases import load_grammar, vocabulary
+from voicepar.speech import EngineChoice, load_engine, whisper_folder
 from voicepar.training.radio_sound import over_the_air
 from voicepar.training.voices import Voices
 
@@ -24,6 +25,13 @@ ROSTER = CLIPS / "roster.csv"
 @pytest.fixture(scope="module")
 def hearing():
     return Hearing(*department(ROSTER, None))
+
+
+@pytest.fixture(scope="module", params=["radio", "small"])
+def tuned_or_prompted(request):
+    return Hearing(
+        *department(ROSTER, None), load_engine(EngineChoice(model=request.param), vocabulary(load_grammar()))
+    )
 
 
 @pytest.fixture(scope="module")
@@ -58,10 +66,10 @@ def test_recall_holds_on_the_fixtures_and_nothing_is_invented():
         ("Engine 4 is PAR.", ["Engine 4"]),
     ],
 )
-def test_the_prompt_does_not_turn_a_like_sounding_word_into_a_par(hearing, voices, tmp_path, said, counted):
+def test_a_like_sounding_word_is_not_turned_into_a_par(tuned_or_prompted, voices, tmp_path, said, counted):
     for sounds in ([], ["pump"]):
         audio = over_the_air(voices.say(said, 0), sounds, np.random.default_rng(0))
-        found = hearing.hear(Input(file=save(tmp_path / "a.wav", audio), radio="7101")).findings
+        found = tuned_or_prompted.hear(Input(file=save(tmp_path / "a.wav", audio), radio="7101")).findings
         assert [meaning.unit for meaning in found if meaning.kind == "par" and meaning.sure] == counted
 
 
@@ -121,6 +129,14 @@ def test_a_model_is_taken_from_a_folder_in_either_format(tmp_path, monkeypatch):
     assert (whisper_folder(original) / "model.bin").read_bytes() == (converted / "model.bin").read_bytes()
     with pytest.raises(InputError, match="not a Whisper model"):
         whisper_folder(str(tmp_path))
+
+
+def test_a_users_folder_with_the_defaults_name_is_taken_only_when_named(tmp_path, monkeypatch):
+    shipped = whisper_folder()
+    monkeypatch.chdir(tmp_path)
+    assert whisper_folder("radio") == shipped
+    theirs = shutil.copytree(whisper_folder("tiny"), tmp_path / "radio")
+    assert (whisper_folder("radio").resolve(), whisper_folder()) == (theirs, shipped)
 
 
 def test_the_device_is_passed_to_ctranslate2():

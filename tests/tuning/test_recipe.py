@@ -65,3 +65,8 @@ def test_the_bar_is_set_above_a_word_or_a_count_that_was_misheard(said, kind):
     heard = Transcript((*Transcript.typed("Engine 4 is").words, Word("PAR.", 0.82)))
     assert lowest_safe_bar([Trial(Clip("", "Engine 4 is PAR.", "par"), heard)]) == 0.5
     assert lowest_safe_bar([Trial(Clip("", said, kind), heard)]) == 0.85
+
+
+def test_a_question_mark_that_no_voice_sounds_does_not_set_the_bar():
+    heard = Transcript((*Transcript.typed("Truck 9,").words, Word("PAR.", 0.99)))
+    assert lowest_safe_bar([Trial(Clip("", "Truck 9, PAR?", "roll-call"), heard)]) == 0.5

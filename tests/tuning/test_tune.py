@@ -11,7 +11,6 @@ from support.processes import json_lines, voicepar
 from support.sounds import save
 
 from voicepar.cli.options import department
-from voicepar.speech.adapter import Adapter
 from voicepar.training.evaluate import Evaluation, read_labels
 from voicepar.training.radio_sound import over_the_air
 from voicepar.training.voices import Voices
@@ -32,13 +31,6 @@ def folder(tmp_path_factory):
     return folder
 
 
-@pytest.fixture(scope="module")
-def start(tmp_path_factory):
-    """An adapter that changes nothing."""
-    Adapter("openai/whisper-small", {}).save((folder := tmp_path_factory.mktemp("start")) / "adapter.npz")
-    return "--model", folder
-
-
 def test_some_of_each_kind_are_held_out_and_no_copy_of_them_is_trained_on(folder):
     labels = read_labels(folder, department(folder / "roster.csv", None)[0])
     trained_on, held_out = split([label.model_copy(update={"file": folder / label.file}) for label in labels * 2])
@@ -56,17 +48,17 @@ def test_a_false_par_or_a_lost_mayday_is_an_objection():
     assert "fewer Maydays" in objection(figures(4, 0), figures(3, 0))
 
 
-def test_what_cannot_be_tuned_is_refused_before_any_work(folder, start, tmp_path):
-    assert "new or empty folder" in voicepar("tune", folder, "--out", folder, *start, code=2).stderr
+def test_what_cannot_be_tuned_is_refused_before_any_work(folder, tmp_path):
+    assert "new or empty folder" in voicepar("tune", folder, "--out", folder, code=2).stderr
     assert "has no adapter.npz" in voicepar("tune", folder, "--out", tmp_path, "--model", "tiny", code=2).stderr
     few = shutil.copytree(folder, tmp_path / "few")
     (few / "labels.jsonl").write_text("".join((folder / "labels.jsonl").read_text().splitlines(True)[:5]))
-    assert "needs 12 different clips" in voicepar("tune", few, "--out", tmp_path / "out", *start, code=2).stderr
+    assert "needs 12 different clips" in voicepar("tune", few, "--out", tmp_path / "out", code=2).stderr
 
 
-def test_the_result_is_a_model(folder, start, tmp_path):
+def test_the_result_is_a_model(folder, tmp_path):
     pytest.importorskip("torch", reason="needs scripts/setup tuning")
-    assert "Word error" in voicepar("tune", folder, "--out", tmp_path / "ours", *start).stdout
+    assert "Word error" in voicepar("tune", folder, "--out", tmp_path / "ours").stdout
     options = ("--roster", folder / "roster.csv", "--radio", "7101", "--model", tmp_path / "ours", "--json")
     (heard,) = json_lines(voicepar("hear", folder / "0.wav", *options, env={"VOICEPAR_CACHE": str(tmp_path)}).stdout)
     assert "Engine 4" in heard["text"]

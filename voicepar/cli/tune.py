@@ -12,7 +12,7 @@ from voicepar.errors import InputError, UnavailableError
 def tune(
     folder: Annotated[Path, Argument(help="As for evaluate. Each label needs `said`.")],
     out: Annotated[Path, Option("--out", metavar="DIR", help="Where to put the result, for --model.")],
-    model: Annotated[str, Option("--model", metavar="DIR", help="The tuned model to go on from.")],
+    model: Annotated[str | None, Option("--model", metavar="DIR", help="An earlier result to go on from.")] = None,
     roster: o.OptionalRosterFile = None,
     profile: o.ProfileName = None,
 ) -> None:
@@ -26,7 +26,7 @@ def tune(
     passports, rules = o.department(roster or folder / "roster.csv", profile)
     labels = [one.model_copy(update={"file": one.file and folder / one.file}) for one in read_labels(folder, passports)]
     if not (start := adapter_of(model)):
-        raise InputError(f"{model} has no {ADAPTER}; `python -m voicepar.tuning` makes one to go on from")
+        raise InputError(f"{model} has no {ADAPTER}; leave --model out to go on from the shipped one")
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise InputError(f"{out} is there already; give --out a new or empty folder")
     o.check_writable(out / ADAPTER if out.exists() else out)

@@ -13,6 +13,8 @@ from voicepar.phrases.uncalibrated import misheard_uncalibrated
 from voicepar.transmission import Transcript, Word
 
 _PAR = "par"
+# Tuning puts rhymes beside a head count as often as anywhere. On the air, few give a count to say that they are parked.
+_RHYME_WITH_A_COUNT = 0.1
 
 
 def misheard(line: Line, claim: Span, counted: Counted, address: Address, transcript: Transcript) -> str | None:
@@ -47,12 +49,15 @@ def _risks(line: Line, claim: Span, counted: Counted, address: Address) -> Itera
             joins = line.at("<joining>", at) and token.text != _PAR
             alike = sum(chance for word, chance in token.rivals if joins and _is_just(word, "<joining>", line))
             what = "the count" if at in counts else "the word PAR" if token.text == _PAR else f'"{line.said([at])}"'
-            yield max(1 - token.confidence - alike, 0), f"{what} was not heard clearly"
+            risk = max(1 - token.confidence - alike, 0)
+            if token.text == _PAR and counts:
+                risk = _RHYME_WITH_A_COUNT * risk / (_RHYME_WITH_A_COUNT * risk + 1 - risk)
+            yield risk, f"{what} was not heard clearly"
         # What stood in the place of a pause is no part of the word's own confidence.
-        for word, chance in token.rivals if token.pauses or not matters else ():
+        for word, chance in token.rivals if token.pauses or not matters or token.text == _PAR else ():
             if any(_is_just(word, name, line) for name in against):
                 yield chance, f'it may have said "{word}"'
-            elif token.text == _PAR and not counts and (word.isdigit() or _is_just(word, "<before_a_count>", line)):
+            elif token.text == _PAR and token.pauses and not counts and (word.isdigit() or _is_just(word, "<before_a_count>", line)):
                 yield chance, "a count may have been missed"
 
 

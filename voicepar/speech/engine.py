@@ -33,10 +33,10 @@ def load_engine(choice: EngineChoice, vocabulary: Vocabulary) -> Engine:
 
         return Vosk(choice.model, vocabulary)
     from voicepar.speech.decoder import Decoder
-    from voicepar.speech.models import DEFAULT_MODEL, calibration_of, whisper_folder
+    from voicepar.speech.models import calibration_of, whisper_folder
     from voicepar.speech.prompted import PromptedWhisper
     from voicepar.speech.whisper import TunedWhisper
 
-    folder = whisper_folder(choice.model or DEFAULT_MODEL)
+    folder = whisper_folder(choice.model)
     decoder, calibration = Decoder(folder, choice.device), calibration_of(folder)
     return TunedWhisper(decoder, calibration) if calibration else PromptedWhisper(decoder, vocabulary)

@@ -17,8 +17,9 @@ from voicepar.errors import InputError, UnavailableError
 from voicepar.speech.adapter import Adapter, Calibration
 from voicepar.speech.convert import convert
 
-DEFAULT_MODEL = "small"
+DEFAULT_MODEL = "radio"
 ADAPTER = "adapter.npz"
+_SHIPPED = Path(__file__).parent / "weights" / ADAPTER
 _CALIBRATION = "calibration.json"
 _SIZES = ("tiny", "base", "small", "medium", "large")
 _SMALL_FILES = ["config.json", "generation_config.json", "tokenizer.json", "vocabulary.*"]
@@ -28,10 +29,11 @@ def cache_folder() -> Path:
     return Path(os.environ.get("VOICEPAR_CACHE") or user_cache_path("voicepar"))
 
 
-def whisper_folder(model: str = DEFAULT_MODEL) -> Path:
+def whisper_folder(model: str | None = None) -> Path:
     """A folder that CTranslate2 can load. Only the first use of a name needs the network."""
     if adapter := adapter_of(model):
         return _install(f"tuned-{hashlib.sha256(adapter.read_bytes()).hexdigest()[:12]}", adapter)
+    assert model
     local = Path(model).expanduser()
     if local.is_dir() and model not in _SIZES:
         if _is_converted(local):
@@ -40,11 +42,15 @@ def whisper_folder(model: str = DEFAULT_MODEL) -> Path:
     if "/" not in model and model.startswith(_SIZES):
         model = f"openai/whisper-{model}"
     if model.count("/") != 1 or model.startswith((".", "/", "~")):
-        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {', '.join(_SIZES)}")
+        names = ", ".join((DEFAULT_MODEL, *_SIZES))
+        raise InputError(f"model {model!r} is not a folder, a Hugging Face name or one of {names}")
     return _install(model.replace("/", "--"), model)
 
 
-def adapter_of(model: str) -> Path | None:
+def adapter_of(model: str | None) -> Path | None:
+    # A model of the user's own may be in a folder with the default's name.
+    if not model or (model == DEFAULT_MODEL and not any(Path(model, f).exists() for f in (ADAPTER, "tokenizer.json"))):
+        return _SHIPPED
     file = Path(model).expanduser() / ADAPTER
     return file if file.is_file() and model not in _SIZES else None
 

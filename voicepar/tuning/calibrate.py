@@ -30,7 +30,8 @@ def calibrate(decoder: Decoder, clips: Sequence[tuple[Clip, Samples]]) -> Calibr
     calibration = Calibration(temperature(decoder, clips[:_FOR_TEMPERATURE]))
     engine = TunedWhisper(decoder, calibration)
     trials = [Trial(clip, engine.transcribe(audio, Hints())) for clip, audio in clips]
-    return replace(calibration, sure_above=lowest_safe_bar(trials))
+    # The next few hundred clips may hold a worse mistake than these did, so only half of that risk is taken.
+    return replace(calibration, sure_above=round((1 + lowest_safe_bar(trials)) / 2, 4))
 
 
 def temperature(decoder: Decoder, clips: Sequence[tuple[Clip, Samples]]) -> float:
@@ -60,7 +61,8 @@ class Trial:
             for n, unit in enumerate(units_in(clip.said) or ["Engine 4"])
         ]
         self._hearing = Hearing(Roster(crews), load_profile("default"))
-        self.true = self._pars(Transcript.typed(clip.said), sure=clip.kind != "par")
+        # The voices hardly sound a question mark. On the air, the radio ID tells Command's "Truck 9, PAR?" apart.
+        self.true = self._pars(Transcript.typed(clip.said.replace("?", ".")), sure=clip.kind != "par")
         self.countable = self._pars(Transcript.typed(clip.said))
 
     def counted(self, bar: float) -> set[tuple[str | None, int | None]]:
