@@ -57,7 +57,12 @@ def _risks(line: Line, claim: Span, counted: Counted, address: Address) -> Itera
         for word, chance in token.rivals if token.pauses or not matters or token.text == _PAR else ():
             if any(_is_just(word, name, line) for name in against):
                 yield chance, f'it may have said "{word}"'
-            elif token.text == _PAR and token.pauses and not counts and (word.isdigit() or _is_just(word, "<before_a_count>", line)):
+            elif (
+                token.text == _PAR
+                and token.pauses
+                and not counts
+                and (word.isdigit() or _is_just(word, "<before_a_count>", line))
+            ):
                 yield chance, "a count may have been missed"
 
 
