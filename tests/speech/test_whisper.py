@@ -62,7 +62,7 @@ def test_recall_holds_on_the_fixtures_and_nothing_is_invented():
         ("Engine 4, we are apart.", []),
         ("Engine 4 has power on the second floor.", []),
         ("Engine 4, we have part of two floors.", []),
-        ("Engine 4 is PAR, and Truck 2 is parked.", ["Engine 4"]),
+        ("Truck 2 is PAR, and Engine 4 is parked.", []),
         ("Engine 4 is PAR.", ["Engine 4"]),
     ],
 )

@@ -71,12 +71,14 @@ def _is_just(word: str, name: str, line: Line) -> bool:
     return alone.is_just(name, range(len(alone)))
 
 
-def near_miss(line: Line, address: Address) -> list[Finding]:
+def near_miss(line: Line, address: Address, transcript: Transcript) -> list[Finding]:
     """A word that the recogniser nearly wrote as "PAR" is worth a person's ear."""
     nearly = _PAR in gate.rivals(
         (token for token in line.tokens if token.confidence < gate.PAR_WORD), gate.RIVAL_NEARLY
     )
-    rhymes = any(line.confidence(span) < gate.BEFORE_PAR for span in line.find("<sounds_like_par>"))
+    # A calibrated model can be believed when it says that the rhyme is likelier than not.
+    heard_well = gate.BEFORE_PAR if transcript.sure_above is None else gate.PAR_WORD
+    rhymes = any(line.confidence(span) < heard_well for span in line.find("<sounds_like_par>"))
     # "Car with three" is worded as a PAR, however well it was heard. A typed line is what it says.
     rhymes |= any(line.confidence(span) < 1 for span in line.find("counted_rhyme"))
     speaker = address.speaker if address.speaker and address.speaker.role == "unit" else None

@@ -72,7 +72,7 @@ def read_par(line: Line, address: Address, transcript: Transcript) -> Accounting
     if any(par.detail not in ("reply", "good") for par in pars):
         pars = [par for par in pars if par.detail != "good"]
     if not claims and not shorts and not questions:
-        pars += near_miss(line, address)
+        pars += near_miss(line, address, transcript)
     # One word of a missing member outweighs a PAR for the same crew.
     pars = [par for par in pars if not any(_same_crew(par.about, short.about, address) for short in shorts)]
     requests = read_requests(line, questions, address, [claim.span for claim in claims])
