@@ -72,15 +72,15 @@ def test_the_same_input_gives_the_same_events_at_any_speed():
 
 
 def test_a_folder_keeps_its_real_times_and_radio_ids(tmp_path):
-    for name, start, radio, audio in (("b", 0, 7001, samples(REQUEST)), ("a", 42, 7171, par("Truck 2"))):
+    for name, start, radio, audio in (("b", 0, 7001, samples(REQUEST)), ("a", 42, 7181, par("Rescue 4"))):
         call, wav = sidecar([(radio, 0, audio)], start=1_775_500_000 + start)
         (tmp_path / f"{name}.json").write_text(json.dumps(call))
         (tmp_path / f"{name}.wav").write_bytes(wav)
     (tmp_path / "corrupt.wav").write_text("not audio")
     done = replayed(tmp_path)
     heard = [(e["at"], e["radio"]) for e in json_lines(done.stdout) if e["type"] == "transmission"]
-    assert heard == [("2026-04-06T18:26:40.000Z", "7001"), ("2026-04-06T18:27:22.000Z", "7171")]
-    assert outcome_of(done.stdout)["roll_calls"][0]["accounted"] == ["Truck 2"]
+    assert heard == [("2026-04-06T18:26:40.000Z", "7001"), ("2026-04-06T18:27:22.000Z", "7181")]
+    assert outcome_of(done.stdout)["roll_calls"][0]["accounted"] == ["Rescue 4"]
     assert "corrupt.wav" in done.stderr
 
 

@@ -23,7 +23,7 @@ def test_play_seek_correct_and_export(serve, subscriber, open_page, tmp_path):
     (tmp_path / "bad.txt").write_text("0:01 Hello\nwhat?")
     load(page, tmp_path / "bad.txt")
     expect(page.get_by_role("alert")).to_contain_text("bad.txt, line 2")
-    load(page, save(tmp_path / "night.wav", joined(samples(REQUEST), par("Truck 2"), par("Medic 9"), samples(MAYDAY))))
+    load(page, save(tmp_path / "night.wav", joined(samples(REQUEST), par("Rescue 4"), par("Medic 9"), samples(MAYDAY))))
     expect(page.locator(".transcript li")).to_have_count(4)
     expect(page.get_by_text("No roll call yet")).to_be_visible()
 
@@ -41,12 +41,12 @@ def test_play_seek_correct_and_export(serve, subscriber, open_page, tmp_path):
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
     page.locator(".transcript li").nth(1).get_by_role("button", name="Correct").click()
-    page.get_by_label("What was said").fill("Truck 2 does not have PAR")
+    page.get_by_label("What was said").fill("Rescue 4 does not have PAR")
     tap(page, "Save")
-    expect(page.locator(".owing.short h3")).to_have_text("Truck 2")
+    expect(page.locator(".owing.short h3")).to_have_text("Rescue 4")
     page.reload()
     page.locator(".transcript li").nth(1).get_by_role("button", name="Correct").click()
-    expect(page.locator("dialog q")).to_contain_text(re.compile("Truck 2 (has|is) PAR"))
+    expect(page.locator("dialog q")).to_contain_text(re.compile("Rescue 4 (has|is) PAR"))
     tap(page, "Close")
 
     tap(page, "Download…")
