@@ -145,6 +145,8 @@ def test_a_rival_that_makes_no_sense_raises_no_doubt(before, rival, sure):
         ("Engine 4 has PAR:0.7/parked:0.2", ENGINE_4, False),
         ("Engine 4 has PAR:0.7/parked:0.2 with 3", ENGINE_4, True),
         ("Engine 4 has PAR:0.3/parked:0.2 with 3", ENGINE_4, False),
+        ("Engine 4 is PAR:0.7/hurt:0.2 with 3", ENGINE_4, False),
+        ("Engine 4 is PAR:0.7/parked:0.2 with 1 outside", ENGINE_4, False),
         ("Engine 4 is PAR:0.7/short:0.2 with 3", ENGINE_4, False),
     ],
 )

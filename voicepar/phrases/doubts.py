@@ -8,7 +8,7 @@ from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding
 from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
-from voicepar.phrases.tokens import tokenise
+from voicepar.phrases.tokens import Token, tokenise
 from voicepar.phrases.uncalibrated import misheard_uncalibrated
 from voicepar.transmission import Transcript, Word
 
@@ -50,8 +50,8 @@ def _risks(line: Line, claim: Span, counted: Counted, address: Address) -> Itera
             alike = sum(chance for word, chance in token.rivals if joins and _is_just(word, "<joining>", line))
             what = "the count" if at in counts else "the word PAR" if token.text == _PAR else f'"{line.said([at])}"'
             risk = max(1 - token.confidence - alike, 0)
-            if token.text == _PAR and counts:
-                risk = _RHYME_WITH_A_COUNT * risk / (_RHYME_WITH_A_COUNT * risk + 1 - risk)
+            if token.text == _PAR and counted.heads.people:
+                risk = _beside_a_head_count(risk, token, line)
             yield risk, f"{what} was not heard clearly"
         # What stood in the place of a pause is no part of the word's own confidence.
         for word, chance in token.rivals if token.pauses or not matters or token.text == _PAR else ():
@@ -64,6 +64,13 @@ def _risks(line: Line, claim: Span, counted: Counted, address: Address) -> Itera
                 and (word.isdigit() or _is_just(word, "<before_a_count>", line))
             ):
                 yield chance, "a count may have been missed"
+
+
+def _beside_a_head_count(risk: float, par: Token, line: Line) -> float:
+    """The count speaks against "parked", but not against "hurt"."""
+    likely = ((word, chance) for word, chance in par.rivals if word.isalpha() and chance >= gate.RIVAL_NEARLY)
+    other = sum(chance for word, chance in likely if not _is_just(word, "<sounds_like_par>", line))
+    return max(_RHYME_WITH_A_COUNT * risk / (_RHYME_WITH_A_COUNT * risk + 1 - risk), other)
 
 
 def _is_just(word: str, name: str, line: Line) -> bool:
