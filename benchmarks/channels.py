@@ -14,15 +14,15 @@ from random import Random
 import numpy as np
 from support import CLIPS
 from support.processes import Mosquitto, Postgres, Serve, Subscriber, eventually, free_port
-from support.senders import send_udp, simplestream
-from support.sounds import MAYDAY, samples
+from support.senders import send_in_time, simplestream
+from support.sounds import long_maydays, samples
 
 from voicepar.journal import Journal
 from voicepar.service import running
 from voicepar.settings import Settings
 from voicepar.transmission import RATE, Transcript, Transmission
 
-MAYDAYS, WITHIN, PACKET = 12, 1.5, 0.02
+MAYDAYS, WITHIN = 20, 1.5
 ROUTINE = [samples(path) for path in sorted(CLIPS.glob("*.clear.flac")) if "mayday" not in path.name]
 LINES = [
     "All companies, give me a PAR",
@@ -40,14 +40,15 @@ def alerted(radio):
     ]
 
 
-def talk(port, talkgroup, turns):
-    """Keyed half of the time. Gives each Mayday's radio, and when it ended."""
+def talk(port, talkgroup, maydays):
+    """Keyed half of the time. Gives each Mayday's radio, and when its second "Mayday" ended."""
     random, calls = Random(talkgroup), []
-    for turn in range(3 * turns):
-        audio, radio = samples(MAYDAY) if turn % 3 == 2 else random.choice(ROUTINE), next(radios)
+    for turn in range(2 * maydays):
+        audio, second_word = random.choice(CALLS) if turn % 2 else (random.choice(ROUTINE), None)
         time.sleep(random.uniform(0.5, 1.5) * len(audio) / RATE)
-        send_udp(port, simplestream(audio, radio, talkgroup), PACKET)
-        calls += [(radio, time.monotonic())] * (turn % 3 == 2)
+        radio, began = next(radios), time.monotonic()
+        send_in_time(port, simplestream(audio, radio, talkgroup))
+        calls += [(radio, began + second_word)] if second_word else []
     return calls
 
 
@@ -61,7 +62,8 @@ def busy(channels):
         service.wait()
         with ThreadPoolExecutor(channels) as pool:
             calls = pool.map(lambda n: talk(port, 100 * channels + n, -(-MAYDAYS // channels)), range(channels))
-            return np.percentile([alerted(radio) - ended for some in list(calls) for radio, ended in some], 95)
+            waits = [alerted(radio) - said for some in list(calls) for radio, said in some]
+            return np.percentile(waits, [50, 95])
     finally:
         service.stop()
         os.sched_setaffinity(0, cores)
@@ -95,9 +97,9 @@ if __name__ == "__main__":  # The recogniser's process imports this file.
         stack.callback((postgres := Postgres()).remove)
         stack.callback((mqtt := Subscriber(broker.port)).close)
         asyncio.run(typed(postgres.new_database()))
-        for channels in count(2):
-            print(
-                f"{channels} busy channels on one core: 95% of Maydays in {(wait := busy(channels)):.2f} s", flush=True
-            )
+        CALLS = long_maydays(9)
+        for channels in count(1):
+            median, wait = busy(channels)
+            print(f"{channels} busy on one core: Maydays in {median:.2f} s, and 95% in {wait:.2f} s", flush=True)
             if wait > WITHIN:
                 break

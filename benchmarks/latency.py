@@ -11,14 +11,12 @@ import numpy as np
 import psutil
 from support import CLIPS
 from support.processes import Mosquitto, Serve, Subscriber, eventually, free_port
-from support.senders import send_udp, simplestream
-from support.sounds import MAYDAY, PARS, chunks, hiss, par, pcm
+from support.senders import send_in_time, send_udp, simplestream
+from support.sounds import MAYDAY, PARS, chunks, hiss, long_maydays, par, pcm
 
 from voicepar.audio import mdc
 from voicepar.cli.options import department
 from voicepar.hearing import Hearing, Input
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
 
 PACKET = 0.02
 
@@ -46,22 +44,10 @@ def backlog():
 
 
 def early_maydays():
-    """The caller says the word twice and talks on."""
-    random, voices, waits = np.random.default_rng(0), Voices(), []
-    for number in range(9):
-        call, rest = (
-            over_the_air(voices.say(words, number), [], random)
-            for words in (
-                "Mayday, Mayday",
-                "I am on the second floor, and I am running low on air, and I cannot get out",
-            )
-        )
-        # The voice ends with a pause, and the radio adds another.
-        second_word = len(call) / 16_000 - 0.15 - 0.125
+    waits = []
+    for number, (audio, second_word) in enumerate(long_maydays(9)):
         began = time.monotonic()
-        packets = simplestream(np.concatenate([call[:-2400], rest[2400:]]), 9400 + number)
-        for n, packet in enumerate(packets):
-            send_udp(port, [packet], max(began + (n + 1) * PACKET - time.monotonic(), 0))
+        send_in_time(port, simplestream(audio, 9400 + number))
         waits.append(alerted(9400 + number) - began - second_word)
         time.sleep(2)
     show("Mayday while still keyed, from the end of the second word", waits)

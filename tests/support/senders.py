@@ -25,6 +25,13 @@ def send_udp(port, packets, interval=0.002):
             sender.sendto(packet, ("127.0.0.1", port))
 
 
+def send_in_time(port, packets, each=0.02):
+    """At the pace of speech, however long the sending takes."""
+    began = time.monotonic()
+    for number, packet in enumerate(packets, 1):
+        send_udp(port, [packet], max(began + number * each - time.monotonic(), 0))
+
+
 def simplestream(audio, src, talkgroup=101, length=None, **fields):
     header = {"event": "audio", "src": src, "talkgroup": talkgroup, "audio_sample_rate": 8000, "short_name": "county"}
     text = json.dumps(header | fields, separators=(",", ":")).encode()

@@ -6,6 +6,8 @@ import soxr
 
 from support import CLIPS
 from voicepar.audio.files import Recording, to_pcm, to_wav
+from voicepar.training.radio_sound import over_the_air
+from voicepar.training.voices import Voices
 from voicepar.transmission import RATE
 
 
@@ -69,3 +71,14 @@ def save(path, audio, codec=None, rate=RATE, layout="mono", tags=None):
         frame.rate = RATE
         container.mux([*stream.encode(frame), *stream.encode(None)])
     return path
+
+
+def long_maydays(voices):
+    """A synthetic caller says the word twice and talks on. Each is the audio, and when the second word ends."""
+    random, speaker, calls = np.random.default_rng(0), Voices(), []
+    words = ("Mayday, Mayday", "I am on the second floor, and I am running low on air, and I cannot get out")
+    for voice in range(voices):
+        call, rest = (over_the_air(speaker.say(part, voice), [], random) for part in words)
+        # The voice ends with a pause, and the radio adds another.
+        calls.append((np.concatenate([call[:-2400], rest[2400:]]), len(call) / 16_000 - 0.15 - 0.125))
+    return calls
