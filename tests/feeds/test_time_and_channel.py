@@ -1,12 +1,14 @@
 """Audio is believed only when it is known when it was said, and on which channel."""
 
 import asyncio
+import io
 import json
 import os
 import socket
 import ssl
 import subprocess
 import time
+import wave
 
 import av
 import numpy as np
@@ -17,9 +19,11 @@ from support.listening import collect
 from support.processes import eventually, free_port
 from support.sounds import joined, par, save, silence
 
+from voicepar.audio.files import to_pcm
 from voicepar.errors import InputError
-from voicepar.feeds import Surroundings, make_feed, trunk_mqtt
+from voicepar.feeds import Surroundings, device, make_feed, trunk_mqtt
 from voicepar.feeds.call import Call
+from voicepar.feeds.portaudio import Input
 from voicepar.feeds.sdrtrunk_events import parse_row
 from voicepar.live.systems import Systems
 from voicepar.mqtt import BrokerAddress
@@ -67,6 +71,46 @@ def test_a_damaged_frame_does_not_end_a_stream(tmp_path):
     with senders.stream_server(senders.icecast(lambda: quiet[:2000] + quiet[2233:] + speech)) as port:
         _, (found,) = collect(f"http://127.0.0.1:{port}/", lambda: None, whole)
     assert found.seconds == pytest.approx(len(E4) / 16_000, abs=0.7)
+
+
+def test_a_transmission_that_lost_a_frame_is_a_fragment(tmp_path):
+    speech = bytearray(mp3(tmp_path, E4, silence(2)))
+    speech[len(speech) // 4 : len(speech) // 4 + 233] = b"\xff" * 233
+    with senders.stream_server(senders.icecast(lambda: bytes(speech))) as port:
+        feed, (found,) = collect(f"http://127.0.0.1:{port}/", lambda: None, whole)
+    assert found.fragment and feed.dropped
+
+
+@pytest.mark.parametrize(("option", "doubt"), [("", "left and right"), ("#channel=2", "buffer")])
+def test_a_stream_with_a_receiver_on_each_side_needs_its_side_chosen(option, doubt):
+    left, right = joined(E4, silence(2), 0 * T2), joined(0 * E4, silence(2), T2)
+    with wave.open(file := io.BytesIO(), "wb") as stereo:
+        stereo.setparams((2, 2, 16_000, 0, "NONE", ""))
+        stereo.writeframes(to_pcm(np.stack([left, right], axis=1)))
+    with senders.stream_server(senders.icecast(file.getvalue)) as port:
+        _, found = collect(f"http://127.0.0.1:{port}/{option}", lambda: None, whole)
+    assert doubt in found[0].doubt
+    assert found[0].seconds == pytest.approx(len(T2 if option else E4) / 16_000, abs=0.7)
+
+
+def test_two_sound_cards_of_one_model_are_told_apart_by_number(monkeypatch):
+    cards = [Input(number, f"USB Audio Device: - (hw:{number},0)", 1, 44_100) for number in (1, 2)]
+    monkeypatch.setattr(device, "inputs", lambda _: cards)
+    asyncio.run((feed := make_feed("device:2", Surroundings())).open())
+    assert device.find_input(feed._wanted, cards) is cards[1]
+
+
+def test_a_folder_that_announces_no_new_files_is_still_heard(tmp_path, monkeypatch):
+    async def never_a_change(*_, **__):
+        while True:
+            yield await asyncio.sleep(0.1, set())
+
+    def write():
+        time.sleep(0.5)
+        save(tmp_path / "scanner_TG555_x.wav", E4)
+
+    monkeypatch.setattr("voicepar.feeds.folder.awatch", never_a_change)
+    assert collect(f"folder:{tmp_path}", write, whole)[1][0].talkgroups == ("555",)
 
 
 def test_an_https_stream_is_checked_against_the_systems_certificates(tmp_path, monkeypatch):

@@ -9,6 +9,7 @@ from typing import IO
 import av
 import numpy as np
 
+from voicepar.audio.sides import Sides
 from voicepar.errors import InputError
 from voicepar.transmission import RATE, Samples
 
@@ -25,23 +26,27 @@ def clock_time(seconds: float) -> str:
     return f"{hours}:{rest // 60:02}:{rest % 60:02}" if hours else f"{rest // 60}:{rest % 60:02}"
 
 
-def decoded(frames: Iterable[av.AudioFrame], channel: int | None = None) -> Iterator[Samples]:
+def decoded(
+    frames: Iterable[av.AudioFrame], channel: int | None = None, sides: Sides | None = None
+) -> Iterator[Samples]:
     """Mono at `RATE`, whatever the rate and channels, even if they change part-way. `channel` counts from 1."""
     resampler, layout = av.AudioResampler("fltp", None, RATE), None
     for frame in frames:
         if layout != (layout := (frame.rate, frame.layout.name, frame.format.name)):
             resampler = av.AudioResampler("fltp", None, RATE)
         for block in resampler.resample(frame):
-            yield _mono(block, channel)
+            yield _mono(block, channel, sides)
     for block in resampler.resample(None):
-        yield _mono(block, channel)
+        yield _mono(block, channel, sides)
 
 
-def _mono(frame: av.AudioFrame, channel: int | None) -> Samples:
+def _mono(frame: av.AudioFrame, channel: int | None, sides: Sides | None) -> Samples:
     channels = np.clip(np.nan_to_num(frame.to_ndarray()), -4, 4).astype(np.float32)
     if channel and channel > len(channels):
         raise InputError(f"it has no channel {channel}")
     channels = channels[channel - 1 : channel] if channel else channels
+    if sides:
+        sides.hear(channels)
     mixed: Samples = channels.mean(axis=0)
     # A balanced cable can put the same signal on two channels in opposite phase.
     loudest: Samples = channels[np.abs(channels).sum(axis=1).argmax()]

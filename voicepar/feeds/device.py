@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from voicepar.errors import InputError
 from voicepar.feeds.feed import Feed
-from voicepar.feeds.live import Inlet
+from voicepar.feeds.live import GAP, Inlet
 from voicepar.feeds.portaudio import Capture, Input, inputs
 from voicepar.transmission import Samples
 
@@ -51,5 +51,5 @@ class Device(Feed):
         with Capture(device, self._rate, self._driver, self._channel) as capture:
             while True:
                 block, overflowed = capture.read()
-                self.dropped += overflowed
+                yield from [GAP] * overflowed
                 yield block[:, self._channel - 1].copy()

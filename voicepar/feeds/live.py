@@ -7,6 +7,8 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from voicepar.audio.resampling import Resampler
 from voicepar.feeds.catch_up import CatchUp
 from voicepar.feeds.channel import LiveChannel
@@ -16,6 +18,8 @@ from voicepar.transmission import Samples, Transmission
 # P25 audio arrives in bursts 180 ms apart. Two missed in a row mean that the radio has unkeyed.
 UNKEYED_AFTER = 0.4
 _PAUSED_AFTER = 0.2
+GAP: Samples = np.zeros(0, np.float32)
+"""Stands among a source's blocks where audio was lost."""
 
 
 class Inlet:
@@ -31,11 +35,13 @@ class Inlet:
         self.site = ""
         self.live_from = -math.inf
         """Audio dated before this was stored by the source, and may be of any age."""
-        self._never_stops = False
+        self.doubt: str | None = None
+        self._never_stops = self._torn = False
 
     def hear(self, samples: Samples, arrived: float | None = None) -> None:
         self._feed.measure(samples)
         self._pass_on(self.channel.hear(self._resampler.feed(samples), arrived or time.time()))
+        self._torn &= bool(self.channel.keyed)
         if self._timer:
             self._timer.cancel()
         self._timer = asyncio.get_running_loop().call_later(
@@ -57,8 +63,12 @@ class Inlet:
         self._never_stops, backlog = True, CatchUp(self.rate, self.hear)
 
         def hear(samples: Samples) -> None:
-            self._feed.fault = None
-            (backlog.add if buffered else self.hear)(samples)
+            self._feed.fault = self.doubt
+            if samples is GAP:  # The word that was lost may have been "not".
+                self._feed.dropped += 1
+                self._torn = True
+            else:
+                (backlog.add if buffered else self.hear)(samples)
 
         try:
             await pump(blocks, hear, dead_after)
@@ -69,17 +79,9 @@ class Inlet:
     def _pass_on(self, found: Iterator[Transmission]) -> None:
         for one in found:
             one = one.doubted("it came from the stream's buffer, and may be old") if one.at < self.live_from else one
-            self._feed.put(
-                [
-                    replace(
-                        one,
-                        radio=one.radio or self.radio,
-                        talkgroups=self.talkgroups,
-                        source=self.site,
-                        system=self.site,
-                    )
-                ]
-            )
+            one = replace(one, radio=one.radio or self.radio, doubt=self.doubt or one.doubt)
+            one = replace(one, talkgroups=self.talkgroups, source=self.site, system=self.site)
+            self._feed.put([replace(one, fragment=True) if self._torn and not one.partial else one])
 
 
 async def pump(

@@ -10,14 +10,16 @@ import av
 import certifi
 
 from voicepar.audio.files import decoded
+from voicepar.audio.sides import Sides
 from voicepar.feeds.feed import Feed
-from voicepar.feeds.live import Inlet
+from voicepar.feeds.live import GAP, Inlet
 from voicepar.transmission import RATE, Samples
 
 _DEAD_AFTER = 10.0
 # A key-up is dated from a little before its voice.
 _LEAD_IN = 0.5
 _MOST_DAMAGED_IN_A_ROW = 100
+_TWO_SIDES = "its left and right carry different traffic; choose one with #channel="
 _PLAYLIST = re.compile(r"\.(m3u|pls|xspf|asx)$", re.IGNORECASE)
 _OPTIONS = {
     "protocol_whitelist": "http,https,tls,tcp,udp,rtp,crypto",
@@ -34,7 +36,7 @@ class Stream(Feed):
         parts = urlsplit(url)
         self._shown = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}"
         super().__init__(self._shown + (f" channel {channel}" if channel else ""), talkgroup)
-        self._url, self._channel = url, channel
+        self._url, self._channel, self._sides = url, channel, Sides()
 
     async def listen(self) -> None:
         inlet = Inlet(self, RATE, squelched=False, patience=2.0)
@@ -48,20 +50,23 @@ class Stream(Feed):
         with av.open(self._url, "r", options=options, timeout=_DEAD_AFTER, metadata_errors="replace") as container:
             if not container.streams.audio:
                 raise OSError("the stream has no audio")
-            yield from decoded(self._frames(container), self._channel)
-
-    def _frames(self, container: "av.container.InputContainer") -> Iterator[av.AudioFrame]:
-        damaged = 0
-        for packet in container.demux(audio=0):
-            try:
-                yield from (frame for frame in packet.decode() if isinstance(frame, av.AudioFrame))
-                damaged = 0
-            except av.FFmpegError:
-                self.dropped += 1
-                if (damaged := damaged + 1) > _MOST_DAMAGED_IN_A_ROW:
-                    raise
+            losses: list[Samples] = []
+            for block in decoded(_frames(container, losses), self._channel, self._sides):
+                inlet.doubt = _TWO_SIDES if self._sides.differ else None
+                yield from (*losses, block)
+                losses.clear()
 
     def explain(self, error: Exception) -> str:
         if _PLAYLIST.search(self._shown) and not isinstance(error, ConnectionError):
             return "it is a playlist. Give the address of the stream that is written inside it"
         return super().explain(error).replace(self._url, self._shown)
+
+
+def _frames(container: "av.container.InputContainer", losses: list[Samples]) -> Iterator[av.AudioFrame]:
+    for packet in container.demux(audio=0):
+        try:
+            yield from (frame for frame in packet.decode() if isinstance(frame, av.AudioFrame))
+        except av.FFmpegError:
+            losses.append(GAP)
+            if len(losses) > _MOST_DAMAGED_IN_A_ROW:
+                raise
