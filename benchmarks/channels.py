@@ -17,10 +17,11 @@ from support.processes import Mosquitto, Postgres, Serve, Subscriber, eventually
 from support.senders import send_in_time, simplestream
 from support.sounds import long_maydays, samples
 
+from voicepar.audio.transmission import RATE, Transmission
 from voicepar.journal import Journal
 from voicepar.service import running
 from voicepar.settings import Settings
-from voicepar.transmission import RATE, Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 
 MAYDAYS, WITHIN = 20, 1.5
 ROUTINE = [samples(path) for path in sorted(CLIPS.glob("*.clear.flac")) if "mayday" not in path.name]

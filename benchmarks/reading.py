@@ -7,8 +7,9 @@ from random import Random
 import psutil
 from support.fireground import BEGAN, COMMAND, OFFICERS, Fireground
 
+from voicepar.audio.transmission import Transmission
 from voicepar.picture import Picture
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 from voicepar.tuning.witness.lines import labelled
 from voicepar.witness.model import SentenceModel
 

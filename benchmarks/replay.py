@@ -12,7 +12,7 @@ from support.processes import command_line
 from support.sounds import samples, silence
 
 from voicepar.audio.files import write_audio
-from voicepar.transmission import RATE
+from voicepar.audio.transmission import RATE
 
 SPEECH = 900
 

@@ -11,9 +11,10 @@ from support.county import write_roster
 from support.fireground import BEGAN, Fireground
 from support.processes import Mosquitto, Serve
 
+from voicepar.audio.transmission import Transmission
 from voicepar.journal import Journal, sqlite_url
 from voicepar.picture import Picture
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 
 LINES = [
     "Command, Engine 5, we have PAR",

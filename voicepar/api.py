@@ -3,9 +3,9 @@
 from pydantic import ValidationError
 
 from voicepar import incident
+from voicepar.common.textfile import explain
 from voicepar.errors import InputError, UnavailableError, VoiceparError
 from voicepar.incident import Event
-from voicepar.textfile import explain
 
 __all__ = ["Event", "InputError", "UnavailableError", "VoiceparError", "parse_event"]
 

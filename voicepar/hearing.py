@@ -10,13 +10,14 @@ from pydantic import BaseModel, Field, model_validator
 
 from voicepar.audio.files import Recording
 from voicepar.audio.mdc import find_bursts
+from voicepar.audio.transmission import Transmission
+from voicepar.department import RadioId, Roster
+from voicepar.department.profile import Profile
 from voicepar.incident import Desk, parse_command
 from voicepar.incident import events as ev
 from voicepar.phrases import vocabulary
-from voicepar.profile import Profile
-from voicepar.roster import RadioId, Roster
 from voicepar.speech import Engine, EngineChoice, Hints, load_engine
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 from voicepar.witness.model import sentence_model
 
 _OPENED, _SPOKEN = 0.0, 1.0

@@ -13,6 +13,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.network import Endpoint
+from voicepar.common.secret import secret
+from voicepar.department import Roster, load_roster
+from voicepar.department.profile import Profile, load_profile
 from voicepar.errors import InputError, TakenError, UnavailableError
 from voicepar.feeds import Feed, Surroundings, make_feed
 from voicepar.feeds.upload import Upload
@@ -22,13 +27,9 @@ from voicepar.journal import Clips, Journal, JournalWriter, Relay, is_postgres, 
 from voicepar.journal.database import DatabaseDownError
 from voicepar.live.health import Health
 from voicepar.live.listener import Listener
-from voicepar.mqtt import BrokerAddress, Link, embedded_broker
+from voicepar.mqtt import Link, embedded_broker
 from voicepar.mqtt.standby import until_silent
-from voicepar.network import Endpoint
 from voicepar.phrases import load_grammar, vocabulary
-from voicepar.profile import Profile, load_profile
-from voicepar.roster import Roster, load_roster
-from voicepar.secret import secret
 from voicepar.settings import Settings
 from voicepar.speech.worker import Worker
 from voicepar.station import Station, SteadyClock

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Literal
 from platformdirs import user_data_path
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
+from voicepar.common.secret import secret
+from voicepar.common.textfile import read_text, read_yaml, validated
+from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
 from voicepar.journal import sqlite_url
-from voicepar.secret import secret
 from voicepar.speech import EngineChoice
-from voicepar.talkgroup import Talkgroups
-from voicepar.textfile import read_text, read_yaml, validated
 
 NotNegative = Annotated[float, Field(ge=0, allow_inf_nan=False)]
 

@@ -14,10 +14,10 @@ from support.sounds import PARS, chunks, hiss, joined, par, samples, save, silen
 from voicepar.audio import mdc
 from voicepar.audio.files import Recording
 from voicepar.audio.resampling import Resampler
+from voicepar.audio.transmission import RATE
 from voicepar.audio.voice import voiced_pieces, without_signalling
 from voicepar.errors import InputError
 from voicepar.feeds.channel import Channel, LiveChannel
-from voicepar.transmission import RATE
 
 E4 = par("Engine 4")
 

@@ -14,6 +14,7 @@ from support.senders import send_udp, sidecar, simplestream
 from support.sounds import MAYDAY, chunks, joined, par, pcm, samples, save, silence
 
 from voicepar.audio import mdc
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.feeds import Surroundings, make_feed
 from voicepar.feeds.call import Call
@@ -21,7 +22,6 @@ from voicepar.feeds.channel import LiveChannel
 from voicepar.feeds.sdrtrunk_events import parse_row
 from voicepar.live.backlog import Backlog
 from voicepar.live.copies import Copies
-from voicepar.transmission import Transmission
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 STEM = "101-1775500000_851012500.0-call_7"

@@ -20,14 +20,14 @@ from support.processes import eventually, free_port
 from support.sounds import joined, par, save, silence
 
 from voicepar.audio.files import to_pcm
+from voicepar.audio.transmission import Transmission
+from voicepar.common.broker_address import BrokerAddress
 from voicepar.errors import InputError
 from voicepar.feeds import Surroundings, device, make_feed, trunk_mqtt
 from voicepar.feeds.call import Call
 from voicepar.feeds.portaudio import Input
 from voicepar.feeds.sdrtrunk_events import parse_row
 from voicepar.live.systems import Systems
-from voicepar.mqtt import BrokerAddress
-from voicepar.transmission import Transmission
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 

@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 from support.processes import voicepar
 
+from voicepar.department import load_roster, parse_roster
 from voicepar.errors import InputError
 from voicepar.phrases import load_grammar
-from voicepar.roster import load_roster, parse_roster
 
 CLEAN = """unit,name,role,radio,outside
 Engine 6,Jaspé,officer,7101,

@@ -3,7 +3,7 @@
 import pytest
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, RESCUE_4, TRUCK_2, Fireground
 
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, OFFICERS, RESCUE_4, TRUCK_2, Fireground
 
 from voicepar.incident.views import alert_view
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 
 MAYDAY = "Mayday mayday mayday, I am trapped in the basement"
 

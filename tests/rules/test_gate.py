@@ -3,9 +3,10 @@
 import pytest
 from support import CLIPS
 
+from voicepar.audio.transmission import Transmission
 from voicepar.cli.options import department
 from voicepar.hearing import Hearing
-from voicepar.transmission import Transcript, Transmission, Unprimed, Word
+from voicepar.speech.transcript import Transcript, Unprimed, Word
 
 HEARING = Hearing(*department(CLIPS / "roster.csv", None))
 ENGINE_4, LADDER_362 = "7101", "7161"

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from support import CLIPS
 
 from voicepar.cli.options import department
+from voicepar.common.words import spoken_forms
 from voicepar.hearing import Hearing, Input
 from voicepar.phrases import load_grammar
-from voicepar.roster.numbers import spoken_forms
 
 HEARING = Hearing(*department(CLIPS / "roster.csv", None))
 COMMAND, E4, T2 = "7001", "7101", "7171"

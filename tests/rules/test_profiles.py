@@ -6,11 +6,11 @@ from pathlib import Path
 import pytest
 from support.fireground import Fireground
 
+from voicepar.department import load_roster
+from voicepar.department.profile import load_profile, profile_names
 from voicepar.errors import InputError
 from voicepar.incident.views import alert_view, unit_view
 from voicepar.phrases import load_grammar
-from voicepar.profile import load_profile, profile_names
-from voicepar.roster import load_roster
 from voicepar.training.exports import activities
 from voicepar.training.replay import Replay
 from voicepar.training.sources import open_source

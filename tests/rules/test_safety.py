@@ -4,7 +4,7 @@ import pytest
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, OFFICERS, TRUCK_2, Fireground
 
 from voicepar.errors import InputError
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 
 
 def heard(text, **confidences):

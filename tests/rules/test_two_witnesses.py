@@ -5,7 +5,7 @@ from support import ROSTER
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, TRUCK_2, Fireground
 from support.processes import json_lines, voicepar
 
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 from voicepar.witness.model import SHIPPED, SentenceModel
 from voicepar.witness.opinion import Opinion
 

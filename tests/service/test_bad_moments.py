@@ -8,12 +8,12 @@ import aiomqtt
 import pytest
 from support.sounds import MAYDAY
 
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.waiting import stop
 from voicepar.feeds.call import Call, Talker
 from voicepar.journal import Clips, Journal
-from voicepar.mqtt.address import BrokerAddress
 from voicepar.service import running
 from voicepar.settings import Settings
-from voicepar.waiting import stop
 from voicepar.witness import together
 
 

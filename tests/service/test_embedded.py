@@ -7,9 +7,10 @@ import aiomqtt
 import psutil
 import pytest
 
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.network import Endpoint
 from voicepar.errors import InputError
-from voicepar.mqtt import BrokerAddress, embedded_broker
-from voicepar.network import Endpoint
+from voicepar.mqtt import embedded_broker
 
 
 @pytest.fixture(params=["mosquitto", "amqtt"])

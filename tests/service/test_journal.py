@@ -13,11 +13,11 @@ from support.fireground import COMMAND, ENGINE_4, Fireground
 from support.processes import eventually, voicepar
 from support.sounds import par
 
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError, UnavailableError
 from voicepar.incident import fold
 from voicepar.journal import Clips, Journal, sqlite_url
 from voicepar.journal.tables import events
-from voicepar.transmission import Transmission
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])

@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from support import ROSTER
+from voicepar.audio.transmission import Transmission
+from voicepar.department import load_roster
+from voicepar.department.profile import load_profile
 from voicepar.incident import Desk, parse_command
 from voicepar.phrases import load_grammar
-from voicepar.profile import load_profile
-from voicepar.roster import load_roster
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 from voicepar.witness.model import sentence_model
 
 BEGAN = 1_800_000_000

@@ -11,6 +11,9 @@ from support.senders import event_row, sidecar, simplestream
 from support.sounds import par
 from voicepar.audio import mdc
 from voicepar.audio.files import from_pcm, to_pcm
+from voicepar.audio.transmission import Transmission
+from voicepar.department import parse_roster
+from voicepar.department.aliases import read_aliases
 from voicepar.errors import InputError
 from voicepar.feeds.call import Call
 from voicepar.feeds.channel import Channel
@@ -19,9 +22,7 @@ from voicepar.feeds.sdrtrunk_events import parse_row
 from voicepar.feeds.simplestream import parse_packet
 from voicepar.incident import parse_command, parse_event
 from voicepar.phrases import load_grammar
-from voicepar.roster import parse_roster
-from voicepar.roster.aliases import read_aliases
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 
 FIRE, AUDIO = Fireground().roll_call(), par("Engine 4")[:12_000]
 NOW = FIRE.events[-1].at + 1

@@ -6,9 +6,9 @@ import soxr
 
 from support import CLIPS
 from voicepar.audio.files import Recording, to_pcm, to_wav
+from voicepar.audio.transmission import RATE
 from voicepar.training.radio_sound import over_the_air
 from voicepar.training.voices import Voices
-from voicepar.transmission import RATE
 
 
 def clip(start, group="clear"):

@@ -9,7 +9,7 @@ from support.sounds import par
 
 from voicepar.errors import InputError
 from voicepar.speech.adapter import Adapter, Calibration
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 from voicepar.tuning import sentences, vocoder
 from voicepar.tuning.calibrate import Trial, lowest_safe_bar
 from voicepar.tuning.corpus import Clip, kept

@@ -1,1 +1,1 @@
-"""Signal processing: decoding files, finding key-ups, and preparing audio for the recogniser."""
+"""Sound: a transmission, audio files, finding key-ups and MDC-1200, and readying a voice for the recogniser."""

@@ -10,8 +10,8 @@ import av
 import numpy as np
 
 from voicepar.audio.sides import Sides
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.errors import InputError
-from voicepar.transmission import RATE, Samples
 
 SUFFIXES = (".wav", ".flac", ".mp3", ".m4a", ".ogg", ".opus", ".aac", ".oga")
 MAX_CLIP_SECONDS = 30 * 60

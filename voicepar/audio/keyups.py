@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from voicepar.audio.levels import FRAME, decibels, quietest
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 _PER_SECOND = RATE // FRAME
 _LEAD_IN = round(0.3 * _PER_SECOND)

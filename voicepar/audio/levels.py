@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 FRAME = RATE // 50
 """20 ms."""

@@ -7,7 +7,7 @@ import numpy as np
 import soxr
 from numpy.typing import NDArray
 
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 BAUD = 1200
 _PHASES = 8

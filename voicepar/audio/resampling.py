@@ -3,7 +3,7 @@
 import av
 import numpy as np
 
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 
 class Resampler:

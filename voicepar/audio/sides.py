@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from voicepar.transmission import Samples
+from voicepar.audio.transmission import Samples
 
 _AUDIBLE = 10 ** (-45 / 20)
 _ALONE = 10

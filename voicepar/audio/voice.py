@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from voicepar.audio.levels import FRAME, decibels, frames, quietest
 from voicepar.audio.mdc import find_bursts
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 _SHORTEST = 0.2
 _SILENCE_DB = -70

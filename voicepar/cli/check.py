@@ -20,11 +20,11 @@ def check(
     as_json: o.Json = False,
 ) -> None:
     """Show what was understood from a roster, profile or settings file, or what is wrong with it."""
+    from voicepar.common.broker_address import BrokerAddress
+    from voicepar.department import Roster, load_roster
+    from voicepar.department.profile import load_profile
     from voicepar.feeds import Surroundings, make_feed
-    from voicepar.mqtt import BrokerAddress
     from voicepar.phrases import load_grammar
-    from voicepar.profile import load_profile
-    from voicepar.roster import Roster, load_roster
     from voicepar.settings import load_settings
 
     if not (file or roster or profile or config):

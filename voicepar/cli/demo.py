@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from voicepar import shipped
 from voicepar.cli import options as o
 from voicepar.cli.serve import stop_on_signals
+from voicepar.common import shipped
 
 if TYPE_CHECKING:
     from voicepar.settings import Settings

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from voicepar import shipped
 from voicepar.cli import options as o
+from voicepar.common import shipped
 from voicepar.errors import InputError
 
 

@@ -25,8 +25,8 @@ def hear(
     as_json: o.Json = False,
 ) -> None:
     """Show what a transmission would mean during a roll call of every unit."""
+    from voicepar.common.textfile import read_json_lines, validated
     from voicepar.hearing import Hearing, Input
-    from voicepar.textfile import read_json_lines, validated
 
     given: list[dict[str, Any]] = [
         *({"file": file} for file in audio or []),

@@ -12,8 +12,8 @@ from typer import Option
 from voicepar.errors import InputError
 
 if TYPE_CHECKING:
-    from voicepar.profile import Profile
-    from voicepar.roster import Roster
+    from voicepar.department import Roster
+    from voicepar.department.profile import Profile
     from voicepar.speech import EngineChoice
 
 # Names and transcripts are text, never markup.
@@ -42,9 +42,9 @@ Http = Annotated[str | None, Option("--http", metavar="HOST:PORT", help="Where t
 
 
 def department(roster: Path, profile: str | None, aliases: Iterable[Path] | None = None) -> "tuple[Roster, Profile]":
+    from voicepar.department import load_roster
+    from voicepar.department.profile import load_profile
     from voicepar.phrases import load_grammar
-    from voicepar.profile import load_profile
-    from voicepar.roster import load_roster
 
     rules = load_profile(profile or "default")
     return load_roster(roster, load_grammar(rules.wording).designators, aliases or ()), rules

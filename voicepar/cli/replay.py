@@ -38,12 +38,13 @@ def replay(
 ) -> None:
     """Run a recording or a transcript through the rules, as a drill."""
     from voicepar.cli.tally import live_tally
+    from voicepar.common.broker_address import BrokerAddress
+    from voicepar.common.secret import secret
+    from voicepar.department.profile import load_profile
     from voicepar.incident import Event
     from voicepar.journal import Clips
-    from voicepar.mqtt import BrokerAddress, Link
+    from voicepar.mqtt import Link
     from voicepar.phrases import vocabulary
-    from voicepar.profile import load_profile
-    from voicepar.secret import secret
     from voicepar.speech import load_engine
     from voicepar.training import stored
     from voicepar.training.replay import Replay, in_thread

@@ -27,8 +27,8 @@ def report(
     profile: o.ProfileName = None,
 ) -> None:
     """Write the after-action report of a stored incident. Given several, compare them."""
+    from voicepar.department.profile import load_profile
     from voicepar.journal import Clips
-    from voicepar.profile import load_profile
     from voicepar.settings import Settings
     from voicepar.training import exports, stored
     from voicepar.training.report import render_comparison, render_report

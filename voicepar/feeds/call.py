@@ -8,11 +8,11 @@ from typing import Any
 
 from voicepar.audio.files import Recording
 from voicepar.audio.mdc import find_bursts
+from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.errors import InputError
 from voicepar.feeds.channel import Channel
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.metadata import is_set, name_of, number_of, radio_of, talkgroups_of, time_of
-from voicepar.transmission import RATE, Samples, Transmission
 
 _LONGEST_WHOLE = 30 * RATE
 _SHORTEST = RATE // 5

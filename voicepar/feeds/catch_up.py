@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from voicepar.transmission import Samples
+from voicepar.audio.transmission import Samples
 
 _STALL, _SETTLED = 1.0, 0.4
 _JITTER = 0.1

@@ -8,8 +8,8 @@ import numpy as np
 
 from voicepar.audio.keyups import KeyUp, KeyUpDetector
 from voicepar.audio.mdc import Burst, find_bursts
+from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.audio.voice import may_be_speech, without_signalling
-from voicepar.transmission import RATE, Samples, Transmission
 
 _ID_CARRIES = 2.0
 _PARTIAL_EVERY, _PARTIAL_LENGTH = 4.0, 7 * RATE

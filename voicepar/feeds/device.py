@@ -3,11 +3,11 @@
 import asyncio
 from collections.abc import Iterator
 
+from voicepar.audio.transmission import Samples
 from voicepar.errors import InputError
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.live import GAP, Inlet
 from voicepar.feeds.portaudio import Capture, Input, inputs
-from voicepar.transmission import Samples
 
 _DEAD_AFTER = 3.0
 

@@ -9,9 +9,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from voicepar.mqtt.address import BrokerAddress
-from voicepar.transmission import Samples, Transmission
-from voicepar.waiting import stop
+from voicepar.audio.transmission import Samples, Transmission
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.waiting import stop
 
 log = logging.getLogger(__name__)
 

@@ -13,11 +13,11 @@ from pathlib import Path
 from watchfiles import Change, awatch
 
 from voicepar.audio.files import Recording
+from voicepar.audio.transmission import RATE, Transmission
 from voicepar.errors import InputError
 from voicepar.feeds import recordings
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.growing import Growing
-from voicepar.transmission import RATE, Transmission
 
 # Seconds that a call's files must have stopped changing for.
 _SETTLED, _SETTLED_UNPROVEN, _SIDECAR_LOST, _ABANDONED = 0.15, 1.0, 5.0, 15.0

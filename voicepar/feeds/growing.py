@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.feeds.call import Call
-from voicepar.transmission import RATE, Samples, Transmission
 
 _REMEMBERED = 10_000
 # A decoder may give the last frames differently once more follow them.

@@ -10,10 +10,10 @@ from dataclasses import replace
 import numpy as np
 
 from voicepar.audio.resampling import Resampler
+from voicepar.audio.transmission import Samples, Transmission
 from voicepar.feeds.catch_up import CatchUp
 from voicepar.feeds.channel import LiveChannel
 from voicepar.feeds.feed import Feed
-from voicepar.transmission import Samples, Transmission
 
 # P25 audio arrives in bursts 180 ms apart. Two missed in a row mean that the radio has unkeyed.
 UNKEYED_AFTER = 0.4

@@ -6,7 +6,7 @@ import re
 from datetime import datetime
 from typing import Any
 
-from voicepar.roster import parse_radio
+from voicepar.department import parse_radio
 
 # Trunk Recorder writes names into its JSON without escaping them, so a quotation mark in one breaks it.
 _FREE_TEXT = re.compile(

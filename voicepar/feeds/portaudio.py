@@ -7,8 +7,8 @@ from typing import Any, Self
 
 import numpy as np
 
+from voicepar.audio.transmission import Samples
 from voicepar.errors import UnavailableError
-from voicepar.transmission import Samples
 
 DRIVERS = ("sounddevice", "pyaudio")
 BLOCKS_A_SECOND = 20

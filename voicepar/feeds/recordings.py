@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from voicepar.audio.files import SUFFIXES, Recording
+from voicepar.common.textfile import read_bytes
 from voicepar.errors import InputError
 from voicepar.feeds.call import Call, Talker
 from voicepar.feeds.metadata import local_time, loose_json, name_of, radio_of, talkgroups_of, time_of
-from voicepar.textfile import read_bytes
 
 # Trunk Recorder can keep each transmission a second time, under a name like this and with no JSON.
 _ARCHIVE_COPY = re.compile(r"\d+-\d{10}(\.\d+)?_\d+(\.\d+)?")

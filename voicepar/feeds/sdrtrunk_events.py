@@ -8,10 +8,10 @@ from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.metadata import local_time, radio_of, talkgroups_of
-from voicepar.transmission import Transmission
 
 _POLL, _POLLS_A_LISTING = 0.05, 10
 _LONGEST_READ = 2**20

@@ -4,10 +4,10 @@ import json
 from dataclasses import dataclass
 
 from voicepar.audio.files import from_pcm
+from voicepar.common.network import Endpoint
 from voicepar.feeds.live import Inlet
 from voicepar.feeds.metadata import name_of, radio_of, talkgroups_of
 from voicepar.feeds.udp import UdpFeed
-from voicepar.network import Endpoint
 
 _MOST_CALLS = 64
 # The ID comes from the control channel, and can trail the voice by this many seconds.

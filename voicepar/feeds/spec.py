@@ -6,6 +6,10 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from voicepar.common.network import Endpoint
+from voicepar.common.secret import secret
+from voicepar.common.textfile import validated
+from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
 from voicepar.feeds.device import Device
 from voicepar.feeds.feed import Feed, Surroundings
@@ -17,10 +21,6 @@ from voicepar.feeds.stream import Stream
 from voicepar.feeds.trunk_mqtt import TrunkMqtt
 from voicepar.feeds.udp import Airband, Op25, UdpFeed
 from voicepar.feeds.upload import Upload
-from voicepar.network import Endpoint
-from voicepar.secret import secret
-from voicepar.talkgroup import Talkgroups
-from voicepar.textfile import validated
 
 _KINDS = "device, simplestream, op25, airband, folder, upload, trunk-mqtt, sdrtrunk-events, http, rtsp or stdin"
 # Every feed takes `talkgroup`.

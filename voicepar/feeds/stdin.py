@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterator
 
 from voicepar.audio.files import from_pcm
+from voicepar.audio.transmission import Samples
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.live import Inlet, pump
-from voicepar.transmission import Samples
 
 
 class Stdin(Feed):

@@ -11,9 +11,9 @@ import certifi
 
 from voicepar.audio.files import decoded
 from voicepar.audio.sides import Sides
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.live import GAP, Inlet
-from voicepar.transmission import RATE, Samples
 
 _DEAD_AFTER = 10.0
 # A key-up is dated from a little before its voice.

@@ -6,9 +6,9 @@ import time
 from collections import deque
 from typing import Any
 
+from voicepar.common.broker_address import BrokerAddress
 from voicepar.feeds.call import Call, CallFeed, Talker, entries
 from voicepar.feeds.metadata import is_set, loose_json, name_of, number_of, radio_of, talkgroups_of, time_of
-from voicepar.mqtt.address import BrokerAddress
 
 MAX_MESSAGE_BYTES = 40 * 2**20
 # It reports its decode rates every 3 s.

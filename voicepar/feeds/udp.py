@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from voicepar.audio.files import from_pcm
+from voicepar.common.network import Endpoint
 from voicepar.errors import InputError
 from voicepar.feeds.feed import Feed
 from voicepar.feeds.live import Inlet
-from voicepar.network import Endpoint
 
 log = logging.getLogger(__name__)
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from voicepar.department import Passport
+from voicepar.department.profile import Profile
 from voicepar.incident.conversation import MAY_BE_THE_QUESTION
 from voicepar.incident.state import RESTING, Crew, Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
 from voicepar.incident.values import Status
 from voicepar.phrases import Finding, HeadCount
-from voicepar.profile import Profile
-from voicepar.roster import Passport
 
 _BARE = ("bare", "bare_reply")
 

@@ -4,12 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, TypeAdapter, ValidationError
 
+from voicepar.common.textfile import explain
+from voicepar.department import Member, RadioId
+from voicepar.department.passport import Card, Name
+from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
 from voicepar.incident.values import AlertKind
-from voicepar.roster import Member, RadioId
-from voicepar.roster.passport import Card, Name
-from voicepar.talkgroup import Talkgroups
-from voicepar.textfile import explain
 
 MAX_COMMAND_BYTES = 64 * 1024
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from voicepar.department.profile import Timing
 from voicepar.incident.state import Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.phrases import Finding, HeadCount
 from voicepar.phrases.findings import SAID_OF_ANYONE
-from voicepar.profile import Timing
 
 MAY_BE_THE_QUESTION = "it may be the question, not the answer"
 # A reply may begin this long before its question is stamped as ending.

@@ -5,6 +5,9 @@ from dataclasses import replace
 from functools import partial
 from itertools import count
 
+from voicepar.audio.transmission import Transmission
+from voicepar.department import Passport
+from voicepar.department.profile import Profile
 from voicepar.incident import alerts, emergencies, incidents, listen, passports, roll_calls, timers
 from voicepar.incident import events as ev
 from voicepar.incident.cautions import UnconfirmedError, caution
@@ -18,9 +21,7 @@ from voicepar.incident.turn import Turn
 from voicepar.incident.values import Conditions
 from voicepar.phrases import Directory, Reading, load_grammar
 from voicepar.phrases.findings import SAID_OF_ANYONE
-from voicepar.profile import Profile
-from voicepar.roster import Passport
-from voicepar.transmission import Transcript, Transmission
+from voicepar.speech.transcript import Transcript
 from voicepar.witness import Witness, Witnesses
 
 _OPENS_AN_INCIDENT = ("par_request", "par", "par_short", "command_transfer", "assignment", "supervisor")

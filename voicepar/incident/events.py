@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, TypeAdapter
 
+from voicepar.department import Passport
 from voicepar.incident.values import AlertKind, Conditions, Evidence, Moment, Outcome, Rule, Scope, Status, Value
-from voicepar.roster import Passport
 
 
 class Base(Value):

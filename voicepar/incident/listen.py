@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.incident import alerts, emergencies, incidents, moves, orders, passports, replies, roll_calls, strangers
 from voicepar.incident import events as ev
@@ -9,7 +10,6 @@ from voicepar.incident.second_thoughts import hear_second_thoughts, unsettling
 from voicepar.incident.state import Incident, State
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
-from voicepar.transmission import Transmission
 
 _SAME_MOMENT = 0.5
 _ROUTINE = ("assignment", "all_clear", "entry_point", "whereabouts", "size_up", "tag")

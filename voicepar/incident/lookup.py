@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from voicepar.department import Designators, Passport
 from voicepar.errors import InputError
 from voicepar.incident.state import Crew, Incident, State
-from voicepar.roster import Designators, Passport
 
 
 @dataclass(frozen=True, slots=True)

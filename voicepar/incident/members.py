@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
+from voicepar.department import Member, Passport
 from voicepar.errors import InputError
 from voicepar.incident import commands as cmd
 from voicepar.incident import passports
 from voicepar.incident.lookup import Lookup
 from voicepar.incident.state import Incident
 from voicepar.incident.turn import Turn
-from voicepar.roster import Member, Passport
 
 
 def change(turn: Turn, command: cmd.AddMember | cmd.MoveMember | cmd.SetRadio | cmd.TurnTag, find: Lookup) -> None:

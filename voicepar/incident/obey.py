@@ -1,5 +1,6 @@
 """Carries out a person's command. Each is checked before anything changes."""
 
+from voicepar.department import Passport
 from voicepar.errors import InputError
 from voicepar.incident import alerts, answers, hazard_zone, incidents, members, passports, roll_calls, strangers
 from voicepar.incident import commands as cmd
@@ -11,7 +12,6 @@ from voicepar.incident.turn import Turn
 from voicepar.incident.undo import undo
 from voicepar.incident.values import EMERGENCIES, Conditions
 from voicepar.phrases import HeadCount
-from voicepar.roster import Passport
 
 
 def obey(turn: Turn, command: cmd.Command, find: Lookup) -> None:

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from voicepar.department import Member, Passport
 from voicepar.errors import InputError
 from voicepar.incident import alerts, answers, roll_calls, strangers
 from voicepar.incident import events as ev
 from voicepar.incident.hazard_zone import assign, check_safety
 from voicepar.incident.state import Crew, Incident
 from voicepar.incident.turn import Turn
-from voicepar.roster import Member, Passport
 
 
 def join(turn: Turn, incident: Incident, passport: Passport, at: float) -> Crew:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal, TypeVar, cast
 
+from voicepar.department import Member, Passport, Roster
 from voicepar.incident import events as ev
 from voicepar.incident.values import EMERGENCIES, Conditions, Evidence, Outcome, Rule, Scope, Status
-from voicepar.roster import Member, Passport, Roster
 
 # Assignments outside the hazard zone.
 RESTING = ("Staging", "Rehab")

@@ -1,11 +1,11 @@
 """Companies on the air that are on no roster. Until a person settles one, no roll call is complete."""
 
+from voicepar.department import Member, Passport
 from voicepar.incident import alerts, roll_calls
 from voicepar.incident.state import Alert, Incident
 from voicepar.incident.traffic import Traffic
 from voicepar.incident.turn import Turn
 from voicepar.phrases import Party
-from voicepar.roster import Member, Passport
 
 _AT_WORK = ("par", "par_short", "par_request", "assignment", "supervisor", "entry_point", "exit", "mayday", "distress")
 _LARGEST_CREW = 12

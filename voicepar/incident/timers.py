@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from voicepar.department.profile import Clock
 from voicepar.incident import alerts, answers, hazard_zone, incidents, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.state import Alert, Crew, Incident
 from voicepar.incident.turn import Turn
 from voicepar.incident.values import EMERGENCIES, Evidence, Rule, Scope
-from voicepar.profile import Clock
 
 Timer = tuple[float, Callable[[], None]]
 

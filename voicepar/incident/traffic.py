@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from voicepar.audio.transmission import Transmission
 from voicepar.incident import events as ev
 from voicepar.incident.state import Question
 from voicepar.incident.values import Evidence
 from voicepar.phrases import Finding, Party, Reading
-from voicepar.transmission import Transmission
 
 # Each would quieten an alarm, stop a clock, or take a crew out of the count.
 _GOOD_NEWS = (

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from voicepar.department.profile import Profile
 from voicepar.incident import events as ev
 from voicepar.incident.fold import apply
 from voicepar.incident.state import Incident, State
 from voicepar.incident.values import Evidence
 from voicepar.phrases import Grammar, Place, place
-from voicepar.profile import Profile
 
 
 @dataclass

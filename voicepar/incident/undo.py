@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from voicepar.department import Passport
 from voicepar.errors import InputError
 from voicepar.incident import acts, answers, incidents, roll_calls
 from voicepar.incident import events as ev
 from voicepar.incident.state import ACTS_KEPT, Act, Alert, Answer, Crew, Incident, RollCall, Standing, State
 from voicepar.incident.turn import Turn
-from voicepar.roster import Passport
 
 _UNDONE = "undone"
 

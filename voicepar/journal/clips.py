@@ -11,9 +11,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from voicepar.audio.files import Recording, to_wav
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.journal.disk import write_durably
-from voicepar.transmission import Transmission
 
 log = logging.getLogger(__name__)
 

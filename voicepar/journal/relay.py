@@ -8,12 +8,12 @@ from contextlib import suppress
 
 from sqlalchemy.exc import SQLAlchemyError
 
+from voicepar.common.waiting import is_set_within
 from voicepar.errors import TakenError, UnavailableError
 from voicepar.incident import Event
 from voicepar.journal.claims import LAPSES_AFTER, Claims
 from voicepar.journal.database import DatabaseDownError, cause
 from voicepar.journal.store import Journal
-from voicepar.waiting import is_set_within
 
 _HEARTBEAT, _RETRY, _STUCK = 2.0, 0.5, 3.0
 _BATCH = 2000

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 
 from sqlalchemy.exc import SQLAlchemyError
 
+from voicepar.common.waiting import is_set_within
 from voicepar.incident import Event
 from voicepar.journal.database import cause
 from voicepar.journal.relay import Relay
 from voicepar.journal.store import Journal
-from voicepar.waiting import is_set_within
 
 _HEARTBEAT = 2.0
 _RETRY = 0.5

@@ -10,7 +10,8 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from voicepar.transmission import Transcript, Transmission
+from voicepar.audio.transmission import Transmission
+from voicepar.speech.transcript import Transcript
 
 _BEHIND = 3
 _ALARM_LASTS = 60.0

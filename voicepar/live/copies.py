@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from voicepar.audio.levels import FRAME, decibels
-from voicepar.transmission import Samples, Transmission
+from voicepar.audio.transmission import Samples, Transmission
 
 _CLOCKS_DIFFER = 6.0
 _ALIKE = 0.97

@@ -9,6 +9,8 @@ from functools import partial
 
 import numpy as np
 
+from voicepar.audio.transmission import RATE, Samples, Transmission
+from voicepar.common.waiting import is_set_within
 from voicepar.errors import InputError
 from voicepar.feeds import Feed
 from voicepar.incident.incidents import on_talkgroups
@@ -17,10 +19,9 @@ from voicepar.live.backlog import Backlog, Job
 from voicepar.live.copies import Copies
 from voicepar.live.systems import Systems
 from voicepar.speech import Hints
+from voicepar.speech.transcript import Transcript
 from voicepar.speech.worker import Worker
 from voicepar.station import Station, SteadyClock
-from voicepar.transmission import RATE, Samples, Transcript, Transmission
-from voicepar.waiting import is_set_within
 
 log = logging.getLogger(__name__)
 

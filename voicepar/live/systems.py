@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from voicepar.audio.transmission import Transmission
 from voicepar.incident.state import State
-from voicepar.transmission import Transmission
 
 _MOST = 1000
 

@@ -4,12 +4,12 @@ import asyncio
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.network import Endpoint
 from voicepar.errors import InputError
-from voicepar.mqtt.address import BrokerAddress
 from voicepar.mqtt.amqtt import amqtt
 from voicepar.mqtt.door import Door
 from voicepar.mqtt.mosquitto import mosquitto
-from voicepar.network import Endpoint
 
 USERNAME = "voicepar"
 

@@ -11,15 +11,15 @@ from typing import Any
 
 import aiomqtt
 
+from voicepar.common.broker_address import BrokerAddress
+from voicepar.common.waiting import is_set_within, stop
 from voicepar.errors import TakenError, UnavailableError, first_of
 from voicepar.incident import Event
 from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.incident.values import rfc3339
-from voicepar.mqtt.address import BrokerAddress
 from voicepar.mqtt.echoes import PATIENCE, Echoes
 from voicepar.picture import level
 from voicepar.station import Station, Update
-from voicepar.waiting import is_set_within, stop
 
 log = logging.getLogger(__name__)
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import aiomqtt
 
-from voicepar.mqtt.address import BrokerAddress
+from voicepar.common.broker_address import BrokerAddress
 from voicepar.mqtt.link import PREFIX
 from voicepar.picture import level
 

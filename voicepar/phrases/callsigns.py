@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from voicepar.department import CallSign
 from voicepar.phrases import gate
 from voicepar.phrases.directory import Directory
 from voicepar.phrases.findings import Party
 from voicepar.phrases.line import Line
 from voicepar.phrases.tokens import Token
-from voicepar.roster import CallSign
 
 Types = frozenset[str] | None
 Found = tuple[Party, int]

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import takewhile
 
+from voicepar.common.words import Words, name_words
+from voicepar.department import CallSign, Passport
 from voicepar.phrases.grammar import Grammar
-from voicepar.roster import CallSign, Passport
-from voicepar.roster.designators import Words, name_words
 
 
 class Directory:

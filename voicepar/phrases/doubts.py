@@ -10,7 +10,7 @@ from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
 from voicepar.phrases.tokens import Token, tokenise
 from voicepar.phrases.uncalibrated import misheard_uncalibrated
-from voicepar.transmission import Transcript, Word
+from voicepar.speech.transcript import Transcript, Word
 
 _PAR = "par"
 # Tuning puts rhymes beside a head count as often as anywhere. On the air, few give a count to say that they are parked.

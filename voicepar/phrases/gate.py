@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from voicepar.phrases.tokens import Token
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 PAR_WORD = 0.5
 PAR_MEAN = 0.55

@@ -9,12 +9,12 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from voicepar import shipped
+from voicepar.common import shipped
+from voicepar.common.textfile import read_yaml, validated
+from voicepar.department import Designators
 from voicepar.errors import InputError
 from voicepar.phrases.findings import Kind
 from voicepar.phrases.templates import Compiler, Pattern
-from voicepar.roster import Designators
-from voicepar.textfile import read_yaml, validated
 
 # Phrases that a profile may add to, and where its wording goes.
 _OTHER_NAMES = {"after_par": "<harmless>", "good_news": "<harmless>", "hesitation": "doubt", "correction": "doubt"}

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from voicepar.department import Passport
 from voicepar.phrases.directory import Directory
 from voicepar.phrases.grammar import Grammar
 from voicepar.phrases.tagging import tag
-from voicepar.roster import Passport
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 
 def lunar_details(said: Sequence[str], passport: Passport | None, grammar: Grammar) -> dict[str, bool]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from voicepar.common.words import VALUES
 from voicepar.phrases.tokens import Token, merged
-from voicepar.roster.numbers import VALUES
 
 _SCALES = {"hundred": 100, "thousand": 1000}
 

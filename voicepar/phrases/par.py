@@ -14,7 +14,7 @@ from voicepar.phrases.places import place, whereabouts
 from voicepar.phrases.requests import asking, read_requests
 from voicepar.phrases.shortages import read_shortages, short_spans
 from voicepar.phrases.subjects import crew_at, is_copied, listed_after, listed_before
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 # The phrases that claim a PAR, the firmest first. grammars/par.yaml says what each is.
 _FORMS = ("own_par", "par", "bare_par", "par_in_reply", "all_good", "par_word")

@@ -7,7 +7,7 @@ from voicepar.phrases.grammar import Grammar
 from voicepar.phrases.line import Line, Span, overlaps
 from voicepar.phrases.numbers import digits
 from voicepar.phrases.tokens import tokenise
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,7 +13,7 @@ from voicepar.phrases.orders import crews_given_to, destination, read_orders
 from voicepar.phrases.par import read_par
 from voicepar.phrases.places import location, whereabouts
 from voicepar.phrases.subjects import is_copied, listed_before, subject_of
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 # Better raised on a poor hearing than lost.
 _URGENT = ("emergency_traffic", "evacuate")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from voicepar.common.words import name_words
 from voicepar.phrases.callsigns import Found, find_unit
 from voicepar.phrases.directory import Directory
 from voicepar.phrases.findings import Party
@@ -10,8 +11,7 @@ from voicepar.phrases.line import Line
 from voicepar.phrases.numbers import digits
 from voicepar.phrases.places import place
 from voicepar.phrases.tokens import Token, merged, tokenise
-from voicepar.roster.designators import name_words
-from voicepar.transmission import Word
+from voicepar.speech.transcript import Word
 
 _LONGEST_STREET = 3
 

@@ -9,9 +9,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from voicepar.common.words import VALUES
 from voicepar.phrases.tokens import tokenise
-from voicepar.roster.numbers import VALUES
-from voicepar.transmission import Word
+from voicepar.speech.transcript import Word
 
 _GAP = "[ ,.?]"
 _ANY = "[^ ,.?]+"

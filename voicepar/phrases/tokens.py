@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from voicepar.phrases.findings import Party
-from voicepar.transmission import Unprimed, Word
+from voicepar.speech.transcript import Unprimed, Word
 
 _PIECE = re.compile(
     r"(?P<clock>[0-9]{1,2}:[0-9]{2})|(?P<ordinal>[0-9]+(?:st|nd|rd|th)\b)|(?P<number>[0-9]{1,3}(?:,[0-9]{3})+\b|[0-9]+)"

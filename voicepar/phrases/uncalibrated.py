@@ -8,7 +8,7 @@ from voicepar.phrases.address import Address
 from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
 from voicepar.phrases.tokens import Token
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 
 _PAR = "par"
 _PAR_ALONE = 0.85

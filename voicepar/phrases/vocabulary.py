@@ -3,7 +3,7 @@
 from voicepar.phrases.grammar import Grammar
 from voicepar.phrases.line import Line
 from voicepar.phrases.tokens import tokenise
-from voicepar.transmission import Vocabulary, Word
+from voicepar.speech.transcript import Vocabulary, Word
 
 
 def vocabulary(grammar: Grammar) -> Vocabulary:

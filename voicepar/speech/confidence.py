@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from voicepar.roster.numbers import VALUES
-from voicepar.transmission import Word
+from voicepar.common.words import VALUES
+from voicepar.speech.transcript import Word
 
 _CONSIDERED = 12
 # So far below the best score, the whole vocabulary together adds under half a percent.

@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
 from voicepar.errors import UnavailableError
 from voicepar.speech.features import log_mel
 from voicepar.speech.runtime import ctranslate2, load_whisper
-from voicepar.transmission import RATE, Samples, Transcript
+from voicepar.speech.transcript import Transcript
 
 LONGEST_PIECE = 14.0
 START = ("<|startoftranscript|>", "<|en|>", "<|transcribe|>", "<|notimestamps|>")

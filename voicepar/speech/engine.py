@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from voicepar.transmission import Samples, Transcript, Vocabulary
+from voicepar.audio.transmission import Samples
+from voicepar.speech.transcript import Transcript, Vocabulary
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import is_clear
 from voicepar.speech import confidence
 from voicepar.speech.decoder import Decoder, in_pieces, most_tokens
 from voicepar.speech.engine import Hints
-from voicepar.transmission import RATE, Samples, Transcript, Unprimed, Vocabulary, Word
+from voicepar.speech.transcript import Transcript, Unprimed, Vocabulary, Word
 
 # Clear speech needs only a little silence after it. Under 10 s, noisy speech is misheard more often, and now and
 # then the decoder loops.

@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from voicepar.audio.files import to_pcm
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
+from voicepar.common.words import VALUES, name_words, spoken_forms
 from voicepar.errors import InputError, UnavailableError
-from voicepar.roster.designators import name_words
-from voicepar.roster.numbers import VALUES, spoken_forms
 from voicepar.speech.engine import Hints
-from voicepar.transmission import RATE, Samples, Transcript, Vocabulary, Word
+from voicepar.speech.transcript import Transcript, Vocabulary, Word
 
 log = logging.getLogger(__name__)
 

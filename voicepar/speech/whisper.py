@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.speech import confidence
 from voicepar.speech.adapter import SILENCE, Calibration
 from voicepar.speech.decoder import Decoder, in_pieces, most_tokens
 from voicepar.speech.engine import Hints
-from voicepar.transmission import RATE, Samples, Transcript
+from voicepar.speech.transcript import Transcript
 
 
 class TunedWhisper:

@@ -7,9 +7,10 @@ import signal
 from multiprocessing.connection import Connection
 from typing import Any
 
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.errors import UnavailableError, VoiceparError
 from voicepar.speech.engine import EngineChoice, Hints, load_engine
-from voicepar.transmission import RATE, Samples, Transcript, Vocabulary
+from voicepar.speech.transcript import Transcript, Vocabulary
 
 
 def _serve(pipe: Connection, choice: EngineChoice, vocabulary: Vocabulary, niceness: int) -> None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from voicepar.department.profile import Profile
 from voicepar.incident import Event, State
 from voicepar.incident import events as ev
 from voicepar.incident.fold import apply
@@ -11,7 +12,6 @@ from voicepar.incident.state import Incident
 from voicepar.incident.values import EMERGENCIES, Evidence
 from voicepar.phrases import load_grammar
 from voicepar.phrases.lunar import lunar_details
-from voicepar.profile import Profile
 
 RULES = {
     "par_never_asked": "A PAR was owed and never asked for",

@@ -8,16 +8,17 @@ import numpy as np
 
 from voicepar.audio import mdc
 from voicepar.audio.files import write_audio
+from voicepar.audio.transmission import RATE, Samples, Transmission
+from voicepar.department import Roster
+from voicepar.department.profile import Profile
 from voicepar.errors import InputError
 from voicepar.incident import Event
 from voicepar.incident import events as ev
-from voicepar.profile import Profile
-from voicepar.roster import Roster
+from voicepar.speech.transcript import Transcript
 from voicepar.training import radio_sound
 from voicepar.training.replay import Replay
 from voicepar.training.transcript import Line, read_lines
 from voicepar.training.voices import Voices
-from voicepar.transmission import RATE, Samples, Transcript, Transmission
 
 _SHORTEST_GAP = 1.0
 _LARGEST_MDC_ID = 0xFFFF

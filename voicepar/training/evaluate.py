@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from voicepar.common.textfile import read_json_lines
+from voicepar.department import Roster
 from voicepar.errors import InputError
 from voicepar.hearing import Input, Result
-from voicepar.roster import Roster
-from voicepar.textfile import read_json_lines
 
 RECALLS = ("PAR automatic", "PAR shown", "Short crew", "Mayday", "Other findings")
 FAULTS = ("False PAR", "False Mayday", "False possible Mayday")

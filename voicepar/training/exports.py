@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from datetime import datetime
 
+from voicepar.department.profile import Profile
 from voicepar.incident import Event
 from voicepar.incident import events as ev
 from voicepar.incident.values import rfc3339
-from voicepar.profile import Profile
 from voicepar.training.analysis import analyse, final_state
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from voicepar.transmission import RATE, Samples
+from voicepar.audio.transmission import RATE, Samples
 
 NOISES = ("pump", "saw", "alarm", "siren", "water")
 _BELOW_VOICE_DB = {"hiss": 32, "noise": 14}

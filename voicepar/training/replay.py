@@ -6,17 +6,18 @@ import time
 from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import replace
 
+from voicepar.audio.transmission import Samples, Transmission
+from voicepar.department import Passport
+from voicepar.department.profile import Profile
 from voicepar.errors import InputError
 from voicepar.incident import Desk, Event, parse_command
 from voicepar.incident.fold import apply
 from voicepar.journal import Clips
-from voicepar.profile import Profile
-from voicepar.roster import Passport
 from voicepar.speech import Engine, Hints
+from voicepar.speech.transcript import Transcript
 from voicepar.station import Station
 from voicepar.training.sources import Source
 from voicepar.training.transcript import Order
-from voicepar.transmission import Samples, Transcript, Transmission
 from voicepar.witness.model import sentence_model
 
 Recognise = Callable[[Samples, Hints], Awaitable[Transcript]]

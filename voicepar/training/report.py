@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from voicepar.audio.files import Recording, clock_time, encode
+from voicepar.department.profile import Profile
 from voicepar.incident import Event, views
 from voicepar.incident.alerts import TITLES
 from voicepar.journal import Clips
 from voicepar.phrases import load_grammar
-from voicepar.profile import Profile
 from voicepar.training import timeline
 from voicepar.training.analysis import analyse, final_state, standing_events
 from voicepar.training.exports import local

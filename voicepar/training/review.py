@@ -15,22 +15,23 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ValidationError
 
+from voicepar.audio.transmission import Transmission
+from voicepar.common.waiting import stop
+from voicepar.department import Passport, RadioId, Roster, load_roster
+from voicepar.department.profile import Profile, load_profile, profile_names
 from voicepar.errors import InputError, VoiceparError
 from voicepar.hearing import Hearing
 from voicepar.incident import Event
 from voicepar.journal import Clips
 from voicepar.phrases import load_grammar, vocabulary
-from voicepar.profile import Profile, load_profile, profile_names
-from voicepar.roster import Passport, RadioId, Roster, load_roster
 from voicepar.speech import EngineChoice
+from voicepar.speech.transcript import Transcript
 from voicepar.speech.worker import Worker
 from voicepar.station import Update
 from voicepar.training.exports import as_text
 from voicepar.training.replay import Replay
 from voicepar.training.sources import open_source
 from voicepar.training.transcript import Order
-from voicepar.transmission import Transcript, Transmission
-from voicepar.waiting import stop
 
 
 class Correction(BaseModel):

@@ -9,6 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from voicepar.audio.files import Recording
+from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.feeds import recordings
 from voicepar.feeds.call import Call
@@ -16,7 +17,6 @@ from voicepar.feeds.channel import Channel
 from voicepar.live.copies import Copies
 from voicepar.training import transcript
 from voicepar.training.transcript import Order
-from voicepar.transmission import Transmission
 
 log = logging.getLogger(__name__)
 

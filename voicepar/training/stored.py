@@ -5,12 +5,12 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from voicepar.common.textfile import numbered_lines
+from voicepar.department.profile import Profile, load_profile, profile_names
 from voicepar.errors import InputError
 from voicepar.incident import Event, parse_event
 from voicepar.incident.values import rfc3339
 from voicepar.journal import Journal, sqlite_url
-from voicepar.profile import Profile, load_profile, profile_names
-from voicepar.textfile import numbered_lines
 
 
 def is_stored(source: str) -> bool:

@@ -9,10 +9,10 @@ from typing import Annotated, Any
 import yaml
 from pydantic import BaseModel, Field
 
+from voicepar.audio.transmission import Transmission
+from voicepar.common.textfile import numbered_lines, read_json_lines, validated
+from voicepar.department import RadioId
 from voicepar.errors import InputError
-from voicepar.roster import RadioId
-from voicepar.textfile import numbered_lines, read_json_lines, validated
-from voicepar.transmission import Transmission
 
 SUFFIXES = (".txt", ".jsonl")
 MAX_LINE = 2000

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import soxr
 
+from voicepar.audio.transmission import RATE, Samples
+from voicepar.common.words import spoken_forms
 from voicepar.errors import UnavailableError
-from voicepar.roster.numbers import spoken_forms
-from voicepar.transmission import RATE, Samples
 
 _VOICES = {
     "john": "en/en_US/john/medium/en_US-john-medium",

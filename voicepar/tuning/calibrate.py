@@ -6,15 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.audio.voice import voiced_pieces
+from voicepar.department import Member, Passport, Roster
+from voicepar.department.profile import load_profile
 from voicepar.hearing import Hearing
-from voicepar.profile import load_profile
-from voicepar.roster import Member, Passport, Roster
 from voicepar.speech import Hints
 from voicepar.speech.adapter import SILENCE, Calibration
 from voicepar.speech.decoder import LONGEST_PIECE, Decoder
+from voicepar.speech.transcript import Transcript
 from voicepar.speech.whisper import TunedWhisper
-from voicepar.transmission import RATE, Samples, Transcript, Transmission
 from voicepar.tuning.corpus import Clip
 from voicepar.tuning.sentences import units_in
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from random import Random
 
 from voicepar.audio.files import Recording, write_audio
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.errors import InputError
-from voicepar.transmission import RATE, Samples
 from voicepar.tuning import sentences, voices
 
 log = logging.getLogger(__name__)

@@ -7,9 +7,9 @@ import numpy as np
 import soxr
 from tokenizers import Tokenizer
 
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
 from voicepar.speech.decoder import LONGEST_PIECE
-from voicepar.transmission import RATE, Samples
 from voicepar.tuning.corpus import Choices, Clip
 from voicepar.tuning.radio import CONDITIONS, Radio
 

@@ -10,8 +10,8 @@ import soxr
 from numpy.typing import NDArray
 
 from voicepar.audio.files import Recording
+from voicepar.audio.transmission import RATE, Samples
 from voicepar.training import radio_sound
-from voicepar.transmission import RATE, Samples
 from voicepar.tuning import vocoder
 
 Condition = Literal["clear", "noisy", "mask"]

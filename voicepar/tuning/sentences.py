@@ -6,10 +6,10 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
+from voicepar.common.words import VALUES, spoken_forms
 from voicepar.phrases.numbers import digits
 from voicepar.phrases.tokens import tokenise
-from voicepar.roster.numbers import VALUES, spoken_forms
-from voicepar.transmission import Word
+from voicepar.speech.transcript import Word
 
 _SCRIPT = Path(__file__).parent / "script"
 # "twin" is a PAR with one word changed, so that only its sound tells it from the real thing.

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from voicepar.transmission import Samples
+from voicepar.audio.transmission import Samples
 
 RATE = 8000
 _HOP, _SPAN, _FFT = 160, 320, 1024

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from rapidfuzz.distance import Levenshtein
 
+from voicepar.audio.transmission import Samples
 from voicepar.phrases import load_grammar
 from voicepar.phrases.numbers import digits
 from voicepar.phrases.tokens import tokenise
 from voicepar.speech import Engine, Hints
-from voicepar.transmission import Samples, Transcript
+from voicepar.speech.transcript import Transcript
 from voicepar.tuning.corpus import Clip
 
 

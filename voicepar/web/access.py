@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 
 from starlette.requests import Request
 
+from voicepar.common.network import is_loopback
 from voicepar.errors import InputError
-from voicepar.network import is_loopback
 
 Role = Literal["command", "dispatch", "view"]
 COOKIE = "voicepar"

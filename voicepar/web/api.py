@@ -7,12 +7,12 @@ from typing import Any
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import FileResponse, JSONResponse
 
+from voicepar.common.waiting import is_set_within
+from voicepar.department import Roster, parse_roster
+from voicepar.department.aliases import with_aliases
 from voicepar.incident.commands import COMMANDS
 from voicepar.incident.events import EVENTS
 from voicepar.incident.undo import find_act
-from voicepar.roster import Roster, parse_roster
-from voicepar.roster.aliases import with_aliases
-from voicepar.waiting import is_set_within
 from voicepar.web.access import may
 from voicepar.web.pages import COMMAND_ONLY
 from voicepar.web.site import Site

@@ -11,8 +11,8 @@ from fastapi import FastAPI, Request
 from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
+from voicepar.common.network import Endpoint
 from voicepar.errors import InputError, VoiceparError
-from voicepar.network import Endpoint
 from voicepar.training.review import Reviews
 from voicepar.web import api, metrics, pages, reviews, stream, uploads
 from voicepar.web.guard import Guard

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from voicepar.common.network import Endpoint
 from voicepar.feeds.upload import Upload
 from voicepar.journal import Clips
 from voicepar.mqtt import Link
-from voicepar.network import Endpoint
 from voicepar.settings import Settings
 from voicepar.station import Station
 from voicepar.web.access import Access, Keys

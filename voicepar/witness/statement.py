@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from voicepar.phrases.address import Address
 from voicepar.phrases.line import Line
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 from voicepar.witness.opinion import Opinion
 
 WELL_HEARD = 0.8

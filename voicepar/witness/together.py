@@ -7,7 +7,7 @@ from voicepar.phrases import Directory, Reading, gate
 from voicepar.phrases.address import address
 from voicepar.phrases.reader import read
 from voicepar.phrases.tagging import tag
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 from voicepar.witness.bad_news import with_bad_news
 from voicepar.witness.good_news import with_par_weighed
 from voicepar.witness.opinion import Opinion, Witness, plain_words, prompt

@@ -5,7 +5,7 @@ from random import Random
 
 from voicepar.phrases import Directory, load_grammar
 from voicepar.phrases.tagging import tag
-from voicepar.transmission import Transcript
+from voicepar.speech.transcript import Transcript
 from voicepar.tuning.witness.lines import Labelled
 from voicepar.witness.opinion import plain_words, prompt
 

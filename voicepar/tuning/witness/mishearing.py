@@ -11,10 +11,10 @@ from random import Random
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from voicepar.audio.transmission import Samples
+from voicepar.common.words import spoken_forms
 from voicepar.phrases import load_grammar, vocabulary
-from voicepar.roster.numbers import spoken_forms
 from voicepar.speech import EngineChoice, Hints, load_engine
-from voicepar.transmission import Samples
 from voicepar.tuning import voices
 from voicepar.tuning.radio import Radio
 from voicepar.tuning.witness.lines import FOLDER, Labelled

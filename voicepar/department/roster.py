@@ -7,12 +7,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from voicepar.common.textfile import read_bytes, validated
+from voicepar.common.words import name_words
+from voicepar.department.aliases import Tell, with_aliases
+from voicepar.department.designators import CallSign, Designators
+from voicepar.department.passport import Member, Passport, Roster
+from voicepar.department.table import read_table
 from voicepar.errors import InputError
-from voicepar.roster.aliases import Tell, with_aliases
-from voicepar.roster.designators import CallSign, Designators, name_words
-from voicepar.roster.passport import Member, Passport, Roster
-from voicepar.roster.table import read_table
-from voicepar.textfile import read_bytes, validated
 
 _HEADINGS = {name: name for name in ("unit", "name", "role", "radio", "team", "outside", "agency", "level")}
 _HEADINGS |= {"esn": "radio", "radioid": "radio", "providerlevel": "level"}

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from voicepar.textfile import read_text
+from voicepar.common.textfile import read_text
 
 
 def secret(name: str) -> str | None:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, StringConstraints
 
-from voicepar.roster.radio import RadioId
+from voicepar.department.radio_id import RadioId
 
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
 Card = Literal["primary", "back-up", "reserve", "make-up"]

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 # A checkout keeps them beside the package, where they are easy to edit; a wheel has them inside it.
 _ROOT = _PACKAGE.parent if (_PACKAGE.parent / "grammars" / "par.yaml").exists() else _PACKAGE / "data"
 

@@ -7,8 +7,8 @@ import zipfile
 from collections.abc import Iterator, Mapping
 from itertools import islice
 
+from voicepar.common.textfile import decode
 from voicepar.errors import InputError
-from voicepar.textfile import decode
 
 MAX_ROWS = 20_000
 _MAX_COLUMNS = 200

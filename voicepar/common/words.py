@@ -1,4 +1,6 @@
-"""The words for the numbers in call signs."""
+"""The words that names and call signs are made of."""
+
+import re
 
 _ONES = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 _TEENS = ("ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen")
@@ -19,3 +21,10 @@ def spoken_forms(number: str) -> list[str]:
 
     in_pairs = [number[max(end - 2, 0) : end] for end in range(len(number), 0, -2)][::-1]
     return list(dict.fromkeys([" ".join(map(pair, in_pairs)), " ".join(map(pair, number))]))
+
+
+Words = tuple[str, ...]
+
+
+def name_words(name: str) -> Words:
+    return tuple(re.findall(r"[^\W\d_]+|[0-9]+", name.casefold()))

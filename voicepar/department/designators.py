@@ -4,12 +4,9 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from voicepar.common.words import Words, name_words
+
 _TYPE_FIRST = re.compile(r"(.*?)[\s-]*([0-9]+(?:-[0-9]+)*)[\s-]*([^0-9]*)")
-Words = tuple[str, ...]
-
-
-def name_words(name: str) -> Words:
-    return tuple(re.findall(r"[^\W\d_]+|[0-9]+", name.casefold()))
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from voicepar import shipped
+from voicepar.common import shipped
+from voicepar.common.textfile import read_yaml, validated
 from voicepar.errors import InputError
-from voicepar.textfile import read_yaml, validated
 
 Trigger = Literal[
     "mayday",

@@ -9,11 +9,12 @@ from itertools import islice
 from pathlib import Path
 from xml.etree import ElementTree
 
+from voicepar.common.textfile import read_text
+from voicepar.common.words import name_words
+from voicepar.department.designators import Designators
+from voicepar.department.passport import Member, Passport, Roster
+from voicepar.department.radio_id import parse_radio
 from voicepar.errors import InputError
-from voicepar.roster.designators import Designators, name_words
-from voicepar.roster.passport import Member, Passport, Roster
-from voicepar.roster.radio import parse_radio
-from voicepar.textfile import read_text
 
 log = logging.getLogger(__name__)
 

@@ -1,0 +1,1 @@
+"""Small parts that any package may use, and that know nothing of fires: text files, addresses, secrets, waiting."""
