@@ -8,10 +8,10 @@ import psutil
 from support.fireground import BEGAN, COMMAND, OFFICERS, Fireground
 
 from voicepar.audio.transmission import Transmission
+from voicepar.phrases.witness.model import SentenceModel
 from voicepar.picture import Picture
 from voicepar.speech.transcript import Transcript
 from voicepar.tuning.witness.lines import labelled
-from voicepar.witness.model import SentenceModel
 
 # No line comes twice, so that nothing is remembered.
 LINES = Random(0).sample(sorted({(n.speaker, n.words) for n in labelled() if n.labels <= {"none", "whole"}}), 5000)

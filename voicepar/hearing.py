@@ -16,9 +16,9 @@ from voicepar.department.profile import Profile
 from voicepar.incident import Desk, parse_command
 from voicepar.incident import events as ev
 from voicepar.phrases import vocabulary
+from voicepar.phrases.witness.model import sentence_model
 from voicepar.speech import Engine, EngineChoice, Hints, load_engine
 from voicepar.speech.transcript import Transcript
-from voicepar.witness.model import sentence_model
 
 _OPENED, _SPOKEN = 0.0, 1.0
 

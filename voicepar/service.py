@@ -30,11 +30,11 @@ from voicepar.live.listener import Listener
 from voicepar.mqtt import Link, embedded_broker
 from voicepar.mqtt.standby import until_silent
 from voicepar.phrases import load_grammar, vocabulary
+from voicepar.phrases.witness.model import SentenceModel
 from voicepar.settings import Settings
 from voicepar.speech.worker import Worker
 from voicepar.station import Station, SteadyClock
 from voicepar.web import Site, web_server
-from voicepar.witness.model import SentenceModel
 
 log = logging.getLogger(__name__)
 

@@ -5,9 +5,9 @@ from support import ROSTER
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, TRUCK_2, Fireground
 from support.processes import json_lines, voicepar
 
+from voicepar.phrases.witness.model import SHIPPED, SentenceModel
+from voicepar.phrases.witness.opinion import Opinion
 from voicepar.speech.transcript import Transcript, Word
-from voicepar.witness.model import SHIPPED, SentenceModel
-from voicepar.witness.opinion import Opinion
 
 
 class Insists:

@@ -12,9 +12,9 @@ from voicepar.common.broker_address import BrokerAddress
 from voicepar.common.waiting import stop
 from voicepar.feeds.call import Call, Talker
 from voicepar.journal import Clips, Journal
+from voicepar.phrases.witness import together
 from voicepar.service import running
 from voicepar.settings import Settings
-from voicepar.witness import together
 
 
 @pytest.fixture

@@ -16,10 +16,10 @@ from voicepar.cli.options import department
 from voicepar.errors import InputError
 from voicepar.hearing import Hearing, Input
 from voicepar.phrases import load_grammar, vocabulary
+from voicepar.phrases.witness.model import sentence_folder
 from voicepar.speech import EngineChoice, load_engine, whisper_folder
 from voicepar.training.radio_sound import over_the_air
 from voicepar.training.voices import Voices
-from voicepar.witness.model import sentence_folder
 
 ROSTER = CLIPS / "roster.csv"
 

@@ -8,8 +8,8 @@ from voicepar.department import load_roster
 from voicepar.department.profile import load_profile
 from voicepar.incident import Desk, parse_command
 from voicepar.phrases import load_grammar
+from voicepar.phrases.witness.model import sentence_model
 from voicepar.speech.transcript import Transcript
-from voicepar.witness.model import sentence_model
 
 BEGAN = 1_800_000_000
 COMMAND, ENGINE_4, ENGINE_14, TRUCK_2, RESCUE_4, MEDIC_9 = "7001", "7101", "7111", "7171", "7181", "7191"

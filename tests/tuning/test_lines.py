@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from voicepar.errors import InputError
+from voicepar.phrases.witness.model import SentenceModel
 from voicepar.tuning.witness.lines import FOLDER, labelled
 from voicepar.tuning.witness.mishearing import misheard
-from voicepar.witness.model import SentenceModel
 
 PAIR = "whole\tcrew\tpar\tWe have PAR {n}\nshort\tcrew\tpar\tWe have no PAR {n}\n\n"
 

@@ -19,7 +19,7 @@ def tune(
     """Adapt the recogniser to your own reviewed clips."""
     from voicepar.hearing import Hearing
     from voicepar.speech.adapter import Adapter
-    from voicepar.speech.models import ADAPTER, adapter_of
+    from voicepar.speech.whisper.models import ADAPTER, adapter_of
     from voicepar.training.evaluate import FAULTS, RECALLS, read_labels
     from voicepar.tuning.held_out import objection, split
 

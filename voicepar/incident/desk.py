@@ -21,8 +21,8 @@ from voicepar.incident.turn import Turn
 from voicepar.incident.values import Conditions
 from voicepar.phrases import Directory, Reading, load_grammar
 from voicepar.phrases.findings import SAID_OF_ANYONE
+from voicepar.phrases.witness import Witness, Witnesses
 from voicepar.speech.transcript import Transcript
-from voicepar.witness import Witness, Witnesses
 
 _OPENS_AN_INCIDENT = ("par_request", "par", "par_short", "command_transfer", "assignment", "supervisor")
 # Crews say goodbye after an incident closes, which must not open another.

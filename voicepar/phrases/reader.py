@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
+from voicepar.phrases.claims.assignments import crews_given_to, destination, read_orders
+from voicepar.phrases.claims.heads import count_heads
+from voicepar.phrases.claims.mayday import read_mayday
+from voicepar.phrases.claims.par import read_par
 from voicepar.phrases.findings import Finding, Party, Reading
-from voicepar.phrases.heads import count_heads
 from voicepar.phrases.line import Line, Span, overlaps, positions
-from voicepar.phrases.mayday import read_mayday
-from voicepar.phrases.orders import crews_given_to, destination, read_orders
-from voicepar.phrases.par import read_par
-from voicepar.phrases.places import location, whereabouts
-from voicepar.phrases.subjects import is_copied, listed_before, subject_of
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.places import location, whereabouts
+from voicepar.phrases.names.subjects import is_copied, listed_before, subject_of
 from voicepar.speech.transcript import Transcript
 
 # Better raised on a poor hearing than lost.

@@ -1,10 +1,10 @@
-"""What every speech engine offers, and the choice among them."""
+"""What every speech engine offers."""
 
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Protocol
 
 from voicepar.audio.transmission import Samples
-from voicepar.speech.transcript import Transcript, Vocabulary
+from voicepar.speech.transcript import Transcript
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,25 +19,3 @@ class Engine(Protocol):
     def transcribe(self, audio: Samples, hints: Hints) -> Transcript:
         """`audio` is one whole transmission, of any length."""
         ...
-
-
-@dataclass(frozen=True, slots=True)
-class EngineChoice:
-    engine: Literal["whisper", "vosk"] = "whisper"
-    model: str | None = None
-    device: str = "cpu"
-
-
-def load_engine(choice: EngineChoice, vocabulary: Vocabulary) -> Engine:
-    if choice.engine == "vosk":
-        from voicepar.speech.vosk import Vosk
-
-        return Vosk(choice.model, vocabulary)
-    from voicepar.speech.decoder import Decoder
-    from voicepar.speech.models import calibration_of, whisper_folder
-    from voicepar.speech.prompted import PromptedWhisper
-    from voicepar.speech.whisper import TunedWhisper
-
-    folder = whisper_folder(choice.model)
-    decoder, calibration = Decoder(folder, choice.device), calibration_of(folder)
-    return TunedWhisper(decoder, calibration) if calibration else PromptedWhisper(decoder, vocabulary)

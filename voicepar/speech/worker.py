@@ -9,7 +9,8 @@ from typing import Any
 
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.errors import UnavailableError, VoiceparError
-from voicepar.speech.engine import EngineChoice, Hints, load_engine
+from voicepar.speech.choice import EngineChoice, load_engine
+from voicepar.speech.engine import Hints
 from voicepar.speech.transcript import Transcript, Vocabulary
 
 

@@ -11,7 +11,7 @@ from voicepar.incident.fold import apply
 from voicepar.incident.state import Incident
 from voicepar.incident.values import EMERGENCIES, Evidence
 from voicepar.phrases import load_grammar
-from voicepar.phrases.lunar import lunar_details
+from voicepar.phrases.claims.lunar import lunar_details
 
 RULES = {
     "par_never_asked": "A PAR was owed and never asked for",

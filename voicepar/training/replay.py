@@ -13,12 +13,12 @@ from voicepar.errors import InputError
 from voicepar.incident import Desk, Event, parse_command
 from voicepar.incident.fold import apply
 from voicepar.journal import Clips
+from voicepar.phrases.witness.model import sentence_model
 from voicepar.speech import Engine, Hints
 from voicepar.speech.transcript import Transcript
 from voicepar.station import Station
 from voicepar.training.sources import Source
 from voicepar.training.transcript import Order
-from voicepar.witness.model import sentence_model
 
 Recognise = Callable[[Samples, Hints], Awaitable[Transcript]]
 _STEP = 0.1

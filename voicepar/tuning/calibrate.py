@@ -13,9 +13,9 @@ from voicepar.department.profile import load_profile
 from voicepar.hearing import Hearing
 from voicepar.speech import Hints
 from voicepar.speech.adapter import SILENCE, Calibration
-from voicepar.speech.decoder import LONGEST_PIECE, Decoder
 from voicepar.speech.transcript import Transcript
-from voicepar.speech.whisper import TunedWhisper
+from voicepar.speech.whisper.decoder import LONGEST_PIECE, Decoder
+from voicepar.speech.whisper.tuned import TunedWhisper
 from voicepar.tuning.corpus import Clip
 from voicepar.tuning.sentences import units_in
 

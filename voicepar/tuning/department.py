@@ -7,7 +7,7 @@ from pathlib import Path
 from voicepar.hearing import Hearing, Input
 from voicepar.speech import Engine
 from voicepar.speech.adapter import Adapter
-from voicepar.speech.whisper import TunedWhisper
+from voicepar.speech.whisper.tuned import TunedWhisper
 from voicepar.training.evaluate import Label, evaluate
 from voicepar.tuning.corpus import Clip
 from voicepar.tuning.held_out import Figures

@@ -9,7 +9,7 @@ from tokenizers import Tokenizer
 
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
-from voicepar.speech.decoder import LONGEST_PIECE
+from voicepar.speech.whisper.decoder import LONGEST_PIECE
 from voicepar.tuning.corpus import Choices, Clip
 from voicepar.tuning.radio import CONDITIONS, Radio
 

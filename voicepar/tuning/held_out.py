@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from voicepar.audio.files import Recording
 from voicepar.errors import InputError
-from voicepar.speech.decoder import LONGEST_PIECE
+from voicepar.speech.whisper.decoder import LONGEST_PIECE
 from voicepar.training.evaluate import Evaluation, Label
 
 FEWEST_CLIPS = 12

@@ -14,7 +14,7 @@ from torch import Tensor
 from torch.nn import functional as fn
 
 from voicepar.speech.adapter import Adapter
-from voicepar.speech.convert import Checkpoint
+from voicepar.speech.whisper.convert import Checkpoint
 
 # The decoder has less to learn, and what it learns of a script leaks into real speech.
 _RANKS = {"encoder": 32, "decoder": 16}

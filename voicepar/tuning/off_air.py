@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from voicepar.audio.files import Recording
 from voicepar.audio.transmission import RATE
 from voicepar.audio.voice import voiced_pieces
-from voicepar.speech.decoder import LONGEST_PIECE, Decoder, most_tokens
-from voicepar.speech.models import whisper_folder
+from voicepar.speech.whisper.decoder import LONGEST_PIECE, Decoder, most_tokens
+from voicepar.speech.whisper.models import whisper_folder
 from voicepar.tuning.corpus import Choices, Clip, kept
 
 _CHOICES = 8

@@ -13,9 +13,9 @@ from voicepar.audio.transmission import Samples
 from voicepar.phrases import load_grammar, vocabulary
 from voicepar.speech import EngineChoice, load_engine
 from voicepar.speech.adapter import Adapter
-from voicepar.speech.decoder import Decoder
-from voicepar.speech.models import ADAPTER, build
-from voicepar.speech.whisper import TunedWhisper
+from voicepar.speech.whisper.decoder import Decoder
+from voicepar.speech.whisper.models import ADAPTER, build
+from voicepar.speech.whisper.tuned import TunedWhisper
 from voicepar.tuning import corpus
 from voicepar.tuning.calibrate import calibrate
 from voicepar.tuning.corpus import Clip

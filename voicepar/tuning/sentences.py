@@ -7,7 +7,7 @@ from pathlib import Path
 from random import Random
 
 from voicepar.common.words import VALUES, spoken_forms
-from voicepar.phrases.numbers import digits
+from voicepar.phrases.names.digits import digits
 from voicepar.phrases.tokens import tokenise
 from voicepar.speech.transcript import Word
 

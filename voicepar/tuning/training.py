@@ -15,9 +15,9 @@ from torch.nn import functional as fn
 
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.speech.adapter import SILENCE, Adapter
-from voicepar.speech.decoder import START
-from voicepar.speech.features import log_mel
 from voicepar.speech.store import download
+from voicepar.speech.whisper.decoder import START
+from voicepar.speech.whisper.features import log_mel
 from voicepar.tuning.corpus import Clip
 from voicepar.tuning.examples import Example, Examples
 from voicepar.tuning.network import Network

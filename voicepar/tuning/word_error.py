@@ -6,7 +6,7 @@ from rapidfuzz.distance import Levenshtein
 
 from voicepar.audio.transmission import Samples
 from voicepar.phrases import load_grammar
-from voicepar.phrases.numbers import digits
+from voicepar.phrases.names.digits import digits
 from voicepar.phrases.tokens import tokenise
 from voicepar.speech import Engine, Hints
 from voicepar.speech.transcript import Transcript

@@ -4,10 +4,10 @@ from functools import cache
 from random import Random
 
 from voicepar.phrases import Directory, load_grammar
-from voicepar.phrases.tagging import tag
+from voicepar.phrases.names.tagging import tag
+from voicepar.phrases.witness.opinion import plain_words, prompt
 from voicepar.speech.transcript import Transcript
 from voicepar.tuning.witness.lines import Labelled
-from voicepar.witness.opinion import plain_words, prompt
 
 _HAILS = ("engine x,", "command, engine x,", "engine x to command,", "command from engine x,")
 # From this many words on, a line means the same whatever was asked before it.

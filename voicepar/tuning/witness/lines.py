@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from voicepar.errors import InputError
-from voicepar.witness.opinion import LABELS, QUESTIONS, SPEAKERS
+from voicepar.phrases.witness.opinion import LABELS, QUESTIONS, SPEAKERS
 
 FOLDER = Path(__file__).parents[1] / "lines"
 _HELD_OUT_ONE_IN = 8

@@ -8,9 +8,9 @@ import torch
 from torch import Tensor
 from torch.nn import functional as fn
 
+from voicepar.phrases.witness.opinion import LABELS
 from voicepar.speech.adapter import Weight
-from voicepar.speech.convert import Checkpoint
-from voicepar.witness.opinion import LABELS
+from voicepar.speech.whisper.convert import Checkpoint
 
 _RANK, _GAIN, _DROPOUT = 32, 2.0, 0.1
 _ATTENTION = ("attention.self.query", "attention.self.key", "attention.self.value")

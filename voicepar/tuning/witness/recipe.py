@@ -9,6 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
+from voicepar.phrases.witness.bad_news import BARS
+from voicepar.phrases.witness.convert import convert
+from voicepar.phrases.witness.good_news import SURE
+from voicepar.phrases.witness.model import SHIPPED, Encoder, chances
+from voicepar.phrases.witness.opinion import LABELS
 from voicepar.speech.adapter import Adapter, Weight
 from voicepar.speech.store import digest
 from voicepar.tuning.witness.calibrate import calibration_error, scale_and_shift
@@ -16,11 +21,6 @@ from voicepar.tuning.witness.examples import as_written, bare_words
 from voicepar.tuning.witness.lines import FOLDER, Labelled, labelled
 from voicepar.tuning.witness.mishearing import misheard
 from voicepar.tuning.witness.training import train
-from voicepar.witness.bad_news import BARS
-from voicepar.witness.convert import convert
-from voicepar.witness.good_news import SURE
-from voicepar.witness.model import SHIPPED, Encoder, chances
-from voicepar.witness.opinion import LABELS
 
 log = logging.getLogger(__name__)
 

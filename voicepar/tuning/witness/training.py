@@ -13,14 +13,14 @@ from tokenizers import Tokenizer
 from torch import Tensor
 from torch.nn import functional as fn
 
+from voicepar.phrases.witness.model import tokenizer_in
+from voicepar.phrases.witness.opinion import LABELS
 from voicepar.speech.adapter import Adapter
 from voicepar.speech.store import download
 from voicepar.tuning.training import resume, save
 from voicepar.tuning.witness.examples import varied
 from voicepar.tuning.witness.lines import Labelled
 from voicepar.tuning.witness.network import Network
-from voicepar.witness.model import tokenizer_in
-from voicepar.witness.opinion import LABELS
 
 log = logging.getLogger(__name__)
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
-from voicepar.phrases.doubts import misheard, near_miss
+from voicepar.phrases.claims.doubts import misheard, near_miss
+from voicepar.phrases.claims.heads import Counted, count_heads
+from voicepar.phrases.claims.leftovers import left_over, unsettling, why_left_over
+from voicepar.phrases.claims.requests import asking, read_requests
+from voicepar.phrases.claims.shortages import read_shortages, short_spans
 from voicepar.phrases.findings import Finding, HeadCount, Party, Unsettling
-from voicepar.phrases.heads import Counted, count_heads
-from voicepar.phrases.leftovers import left_over, unsettling, why_left_over
 from voicepar.phrases.line import Line, Span, overlaps, positions
-from voicepar.phrases.places import place, whereabouts
-from voicepar.phrases.requests import asking, read_requests
-from voicepar.phrases.shortages import read_shortages, short_spans
-from voicepar.phrases.subjects import crew_at, is_copied, listed_after, listed_before
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.places import place, whereabouts
+from voicepar.phrases.names.subjects import crew_at, is_copied, listed_after, listed_before
 from voicepar.speech.transcript import Transcript
 
 # The phrases that claim a PAR, the firmest first. grammars/par.yaml says what each is.

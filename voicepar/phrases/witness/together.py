@@ -4,14 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from voicepar.phrases import Directory, Reading, gate
-from voicepar.phrases.address import address
+from voicepar.phrases.names.address import address
+from voicepar.phrases.names.tagging import tag
 from voicepar.phrases.reader import read
-from voicepar.phrases.tagging import tag
+from voicepar.phrases.witness.bad_news import with_bad_news
+from voicepar.phrases.witness.good_news import with_par_weighed
+from voicepar.phrases.witness.opinion import Opinion, Witness, plain_words, prompt
+from voicepar.phrases.witness.statement import LONGEST, Statement
 from voicepar.speech.transcript import Transcript
-from voicepar.witness.bad_news import with_bad_news
-from voicepar.witness.good_news import with_par_weighed
-from voicepar.witness.opinion import Opinion, Witness, plain_words, prompt
-from voicepar.witness.statement import LONGEST, Statement
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from voicepar.audio.transmission import RATE, Samples
-from voicepar.speech import confidence
 from voicepar.speech.adapter import SILENCE, Calibration
-from voicepar.speech.decoder import Decoder, in_pieces, most_tokens
 from voicepar.speech.engine import Hints
 from voicepar.speech.transcript import Transcript
+from voicepar.speech.whisper import confidence
+from voicepar.speech.whisper.decoder import Decoder, in_pieces, most_tokens
 
 
 class TunedWhisper:

@@ -4,9 +4,9 @@ The thresholds are for stock Whisper `small`.
 """
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
-from voicepar.phrases.heads import Counted
+from voicepar.phrases.claims.heads import Counted
 from voicepar.phrases.line import Line, Span
+from voicepar.phrases.names.address import Address
 from voicepar.phrases.tokens import Token
 from voicepar.speech.transcript import Transcript
 

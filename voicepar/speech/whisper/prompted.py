@@ -7,10 +7,10 @@ from typing import Any
 
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import is_clear
-from voicepar.speech import confidence
-from voicepar.speech.decoder import Decoder, in_pieces, most_tokens
 from voicepar.speech.engine import Hints
 from voicepar.speech.transcript import Transcript, Unprimed, Vocabulary, Word
+from voicepar.speech.whisper import confidence
+from voicepar.speech.whisper.decoder import Decoder, in_pieces, most_tokens
 
 # Clear speech needs only a little silence after it. Under 10 s, noisy speech is misheard more often, and now and
 # then the decoder loops.

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
+from voicepar.phrases.claims.heads import Counted
+from voicepar.phrases.claims.uncalibrated import misheard_uncalibrated
 from voicepar.phrases.findings import Finding
-from voicepar.phrases.heads import Counted
 from voicepar.phrases.line import Line, Span
+from voicepar.phrases.names.address import Address
 from voicepar.phrases.tokens import Token, tokenise
-from voicepar.phrases.uncalibrated import misheard_uncalibrated
 from voicepar.speech.transcript import Transcript, Word
 
 _PAR = "par"

@@ -9,9 +9,9 @@ import numpy as np
 from tokenizers import Tokenizer
 
 from voicepar.speech.adapter import Adapter
-from voicepar.speech.convert import Checkpoint
 from voicepar.speech.runtime import ctranslate2
 from voicepar.speech.store import download
+from voicepar.speech.whisper.convert import Checkpoint
 
 
 def convert(adapter_file: Path, target: Path) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding, Party
 from voicepar.phrases.line import Line, Span, overlaps
-from voicepar.phrases.places import location, place, whereabouts
-from voicepar.phrases.subjects import is_copied, listed_after
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.places import location, place, whereabouts
+from voicepar.phrases.names.subjects import is_copied, listed_after
 
 
 def read_orders(line: Line, address: Address) -> Iterator[Finding]:

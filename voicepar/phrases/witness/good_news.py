@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from voicepar.phrases import Finding, Reading, gate
+from voicepar.phrases.claims.heads import count_heads
 from voicepar.phrases.findings import CALLS_FOR_HELP, SAID_OF_ANYONE
-from voicepar.phrases.heads import count_heads
 from voicepar.phrases.line import Line, positions
 from voicepar.phrases.reader import read
-from voicepar.witness.opinion import plain_words
-from voicepar.witness.statement import LONGEST, WELL_HEARD, Statement
+from voicepar.phrases.witness.opinion import plain_words
+from voicepar.phrases.witness.statement import LONGEST, WELL_HEARD, Statement
 
 # Chances that the crew is whole. SURE is half-way to 1 from the worst held-out line that would be counted wrongly.
 OBJECTS, LIKELY, SURE_OF_A_PART, SURE = 0.05, 0.6, 0.8, 0.93

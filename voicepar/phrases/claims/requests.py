@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
+from voicepar.phrases.claims.heads import count_heads
+from voicepar.phrases.claims.leftovers import left_over
 from voicepar.phrases.findings import Asks, Finding
-from voicepar.phrases.heads import count_heads
-from voicepar.phrases.leftovers import left_over
 from voicepar.phrases.line import Line, Span, overlaps, positions
-from voicepar.phrases.subjects import crew_at
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.subjects import crew_at
 
 
 def asking(line: Line, address: Address) -> list[Span]:

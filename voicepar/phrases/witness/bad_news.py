@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from voicepar.phrases import Finding, Reading, gate, load_grammar
-from voicepar.phrases.address import Address
+from voicepar.phrases.claims.mayday import distress_in
+from voicepar.phrases.claims.requests import read_requests
+from voicepar.phrases.claims.shortages import shortage_in
 from voicepar.phrases.findings import CALLS_FOR_HELP
 from voicepar.phrases.line import Line, Span, positions
-from voicepar.phrases.mayday import distress_in
-from voicepar.phrases.requests import read_requests
-from voicepar.phrases.shortages import shortage_in
-from voicepar.phrases.subjects import subject_of
-from voicepar.witness.good_news import doubted
-from voicepar.witness.opinion import plain_words
-from voicepar.witness.statement import WELL_HEARD, Statement
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.subjects import subject_of
+from voicepar.phrases.witness.good_news import doubted
+from voicepar.phrases.witness.opinion import plain_words
+from voicepar.phrases.witness.statement import WELL_HEARD, Statement
 
 # The chance at which the model speaks alone. A missed firefighter costs more than a missed order.
 BARS = {"short": 0.5, "taken_back": 0.5, "help": 0.5, "hazard": 0.85, "get_out": 0.7, "roll_call": 0.7}

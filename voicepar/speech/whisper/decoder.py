@@ -11,9 +11,9 @@ from tokenizers import Tokenizer
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
 from voicepar.errors import UnavailableError
-from voicepar.speech.features import log_mel
 from voicepar.speech.runtime import ctranslate2, load_whisper
 from voicepar.speech.transcript import Transcript
+from voicepar.speech.whisper.features import log_mel
 
 LONGEST_PIECE = 14.0
 START = ("<|startoftranscript|>", "<|en|>", "<|transcribe|>", "<|notimestamps|>")

@@ -11,12 +11,12 @@ from rich.progress import Progress
 
 from voicepar.errors import InputError
 from voicepar.speech.adapter import Adapter, Calibration
-from voicepar.speech.convert import convert
 from voicepar.speech.store import digest, download, install
+from voicepar.speech.whisper.convert import convert
 
 DEFAULT_MODEL = "radio"
 ADAPTER = "adapter.npz"
-_SHIPPED = Path(__file__).parent / "weights" / ADAPTER
+_SHIPPED = Path(__file__).parents[1] / "weights" / ADAPTER
 _CALIBRATION = "calibration.json"
 _SIZES = ("tiny", "base", "small", "medium", "large")
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from voicepar.department import Passport
-from voicepar.phrases.directory import Directory
 from voicepar.phrases.grammar import Grammar
-from voicepar.phrases.tagging import tag
+from voicepar.phrases.names.directory import Directory
+from voicepar.phrases.names.tagging import tag
 from voicepar.speech.transcript import Transcript
 
 

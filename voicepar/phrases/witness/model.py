@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 from tokenizers import Tokenizer
 
+from voicepar.phrases.witness.opinion import Opinion
 from voicepar.speech.adapter import Weight
 from voicepar.speech.store import digest, install
-from voicepar.witness.opinion import Opinion
 
 log = logging.getLogger(__name__)
 
@@ -29,7 +29,7 @@ def tokenizer_in(folder: Path) -> Tokenizer:
 
 def sentence_folder(adapter: Path = SHIPPED) -> Path:
     """Only the first use needs the network."""
-    from voicepar.witness.convert import convert
+    from voicepar.phrases.witness.convert import convert
 
     return install(f"sentences-{digest(adapter)}", lambda folder: convert(adapter, folder))
 

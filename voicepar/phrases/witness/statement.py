@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from voicepar.phrases.address import Address
 from voicepar.phrases.line import Line
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.witness.opinion import Opinion
 from voicepar.speech.transcript import Transcript
-from voicepar.witness.opinion import Opinion
 
 WELL_HEARD = 0.8
 LONGEST = 40

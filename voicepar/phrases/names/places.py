@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from voicepar.phrases.grammar import Grammar
 from voicepar.phrases.line import Line, Span, overlaps
-from voicepar.phrases.numbers import digits
+from voicepar.phrases.names.digits import digits
 from voicepar.phrases.tokens import tokenise
 from voicepar.speech.transcript import Transcript
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from voicepar.department import CallSign
 from voicepar.phrases import gate
-from voicepar.phrases.directory import Directory
 from voicepar.phrases.findings import Party
 from voicepar.phrases.line import Line
+from voicepar.phrases.names.directory import Directory
 from voicepar.phrases.tokens import Token
 
 Types = frozenset[str] | None

@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from voicepar.phrases import gate
-from voicepar.phrases.address import Address
 from voicepar.phrases.findings import Finding, Party
 from voicepar.phrases.line import Line, Span, overlaps
-from voicepar.phrases.subjects import subject_of
+from voicepar.phrases.names.address import Address
+from voicepar.phrases.names.subjects import subject_of
 
 
 def read_mayday(line: Line, address: Address) -> list[Finding]:
