@@ -19,8 +19,8 @@ from support.sounds import long_maydays, samples
 
 from voicepar.audio.transmission import RATE, Transmission
 from voicepar.journal import Journal
-from voicepar.service import running
-from voicepar.settings import Settings
+from voicepar.service.settings import Settings
+from voicepar.service.wiring import running
 from voicepar.speech.transcript import Transcript
 
 MAYDAYS, WITHIN = 20, 1.5

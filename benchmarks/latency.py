@@ -16,7 +16,7 @@ from support.sounds import MAYDAY, PARS, chunks, hiss, long_maydays, par, pcm
 
 from voicepar.audio import mdc
 from voicepar.cli.options import department
-from voicepar.hearing import Hearing, Input
+from voicepar.drills.hearing import Hearing, Input
 
 PACKET = 0.02
 

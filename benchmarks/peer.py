@@ -15,7 +15,7 @@ from support import CLIPS
 
 from voicepar.audio.files import Recording
 from voicepar.cli.options import department
-from voicepar.hearing import Hearing, Input
+from voicepar.drills.hearing import Hearing, Input
 from voicepar.speech import whisper_folder
 
 KEYWORDS = ("par", "mayday")

@@ -9,8 +9,8 @@ from support.fireground import BEGAN, COMMAND, OFFICERS, Fireground
 
 from voicepar.audio.transmission import Transmission
 from voicepar.phrases.witness.model import SentenceModel
-from voicepar.picture import Picture
 from voicepar.speech.transcript import Transcript
+from voicepar.station.picture import Picture
 from voicepar.tuning.witness.lines import labelled
 
 # No line comes twice, so that nothing is remembered.

@@ -10,9 +10,9 @@ from support import CLIPS
 from support.sounds import save
 
 from voicepar.cli.options import department
-from voicepar.hearing import Hearing, Input
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
+from voicepar.drills.hearing import Hearing, Input
+from voicepar.drills.synthesis.radio_sound import over_the_air
+from voicepar.drills.synthesis.voices import Voices
 
 RHYMES = """is parked | is parked out front | has parked | has paused | has passed | has power | is far | is hot
     | is dark | has the bar | has a car | has a pump | has a partner | , we are parked | , we are apart

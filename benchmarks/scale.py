@@ -13,8 +13,8 @@ from support.processes import Mosquitto, Serve
 
 from voicepar.audio.transmission import Transmission
 from voicepar.journal import Journal, sqlite_url
-from voicepar.picture import Picture
 from voicepar.speech.transcript import Transcript
+from voicepar.station.picture import Picture
 
 LINES = [
     "Command, Engine 5, we have PAR",

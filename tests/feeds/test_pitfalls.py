@@ -17,11 +17,11 @@ from voicepar.audio import mdc
 from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
 from voicepar.feeds import Surroundings, make_feed
-from voicepar.feeds.call import Call
 from voicepar.feeds.channel import LiveChannel
-from voicepar.feeds.sdrtrunk_events import parse_row
-from voicepar.live.backlog import Backlog
-from voicepar.live.copies import Copies
+from voicepar.feeds.copies import Copies
+from voicepar.feeds.recorded.call import Call
+from voicepar.feeds.recorded.sdrtrunk_events import parse_row
+from voicepar.service.backlog import Backlog
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 STEM = "101-1775500000_851012500.0-call_7"

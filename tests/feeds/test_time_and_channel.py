@@ -23,11 +23,13 @@ from voicepar.audio.files import to_pcm
 from voicepar.audio.transmission import Transmission
 from voicepar.common.broker_address import BrokerAddress
 from voicepar.errors import InputError
-from voicepar.feeds import Surroundings, device, make_feed, trunk_mqtt
-from voicepar.feeds.call import Call
-from voicepar.feeds.portaudio import Input
-from voicepar.feeds.sdrtrunk_events import parse_row
-from voicepar.live.systems import Systems
+from voicepar.feeds import Surroundings, make_feed
+from voicepar.feeds.recorded import trunk_mqtt
+from voicepar.feeds.recorded.call import Call
+from voicepar.feeds.recorded.sdrtrunk_events import parse_row
+from voicepar.feeds.streamed import device
+from voicepar.feeds.streamed.portaudio import Input
+from voicepar.service.systems import Systems
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 
@@ -109,7 +111,7 @@ def test_a_folder_that_announces_no_new_files_is_still_heard(tmp_path, monkeypat
         time.sleep(0.5)
         save(tmp_path / "scanner_TG555_x.wav", E4)
 
-    monkeypatch.setattr("voicepar.feeds.folder.awatch", never_a_change)
+    monkeypatch.setattr("voicepar.feeds.recorded.folder.awatch", never_a_change)
     assert collect(f"folder:{tmp_path}", write, whole)[1][0].talkgroups == ("555",)
 
 

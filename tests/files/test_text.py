@@ -4,9 +4,9 @@ import pytest
 from support import ROSTER
 from support.processes import free_port, voicepar
 
+from voicepar.drills.script import read_lines
 from voicepar.errors import InputError
-from voicepar.settings import load_settings
-from voicepar.training.transcript import read_lines
+from voicepar.service.settings import load_settings
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1252"]
 

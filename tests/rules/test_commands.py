@@ -5,7 +5,7 @@ from support.fireground import COMMAND, ENGINE_4, ENGINE_14, OFFICERS, TRUCK_2, 
 
 from voicepar.errors import InputError
 from voicepar.incident.state import State
-from voicepar.incident.views import roll_call_view
+from voicepar.station.views import roll_call_view
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@
 import pytest
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, OFFICERS, RESCUE_4, TRUCK_2, Fireground
 
-from voicepar.incident.views import alert_view
 from voicepar.speech.transcript import Transcript, Word
+from voicepar.station.views import alert_view
 
 MAYDAY = "Mayday mayday mayday, I am trapped in the basement"
 

@@ -5,7 +5,7 @@ from support import CLIPS
 
 from voicepar.audio.transmission import Transmission
 from voicepar.cli.options import department
-from voicepar.hearing import Hearing
+from voicepar.drills.hearing import Hearing
 from voicepar.speech.transcript import Transcript, Unprimed, Word
 
 HEARING = Hearing(*department(CLIPS / "roster.csv", None))

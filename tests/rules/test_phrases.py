@@ -7,7 +7,7 @@ from support import CLIPS
 
 from voicepar.cli.options import department
 from voicepar.common.words import spoken_forms
-from voicepar.hearing import Hearing, Input
+from voicepar.drills.hearing import Hearing, Input
 from voicepar.phrases import load_grammar
 
 HEARING = Hearing(*department(CLIPS / "roster.csv", None))

@@ -8,12 +8,12 @@ from support.fireground import Fireground
 
 from voicepar.department import load_roster
 from voicepar.department.profile import load_profile, profile_names
+from voicepar.drills.replay import Replay
+from voicepar.drills.report.exports import activities
+from voicepar.drills.sources import open_source
 from voicepar.errors import InputError
-from voicepar.incident.views import alert_view, unit_view
 from voicepar.phrases import load_grammar
-from voicepar.training.exports import activities
-from voicepar.training.replay import Replay
-from voicepar.training.sources import open_source
+from voicepar.station.views import alert_view, unit_view
 
 SCENARIOS = Path(__file__).parent / "scenarios"
 

@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from support.fireground import BEGAN, COMMAND, OFFICERS, Fireground
 
+from voicepar.drills.report.analysis import analyse, standing_events
 from voicepar.errors import InputError
 from voicepar.incident import fold, parse_command, parse_event
 from voicepar.incident.values import EMERGENCIES
-from voicepar.picture import Picture
-from voicepar.training.analysis import analyse, standing_events
+from voicepar.station.picture import Picture
 
 units = st.sampled_from([*OFFICERS, "Truck 2 B"])
 radios = st.sampled_from([None, COMMAND, "9999", "7103", "7173", *OFFICERS.values()])

@@ -3,7 +3,7 @@
 import pytest
 from support.fireground import COMMAND, ENGINE_4, ENGINE_14, OFFICERS, RESCUE_4, TRUCK_2, Fireground
 
-from voicepar.incident.views import roll_call_view
+from voicepar.station.views import roll_call_view
 
 DRIVER = "7102"
 

@@ -10,11 +10,11 @@ from support.sounds import MAYDAY
 
 from voicepar.common.broker_address import BrokerAddress
 from voicepar.common.waiting import stop
-from voicepar.feeds.call import Call, Talker
+from voicepar.feeds.recorded.call import Call, Talker
 from voicepar.journal import Clips, Journal
 from voicepar.phrases.witness import together
-from voicepar.service import running
-from voicepar.settings import Settings
+from voicepar.service.settings import Settings
+from voicepar.service.wiring import running
 
 
 @pytest.fixture

@@ -13,13 +13,13 @@ from support.processes import command_line, eventually, json_lines, voicepar
 from support.sounds import MAYDAY, PARS, REQUEST, hiss, joined, par, samples, save, silence, tone
 
 from voicepar.cli.options import department
+from voicepar.drills.hearing import Hearing, Input
+from voicepar.drills.synthesis.radio_sound import over_the_air
+from voicepar.drills.synthesis.voices import Voices
 from voicepar.errors import InputError
-from voicepar.hearing import Hearing, Input
 from voicepar.phrases import load_grammar, vocabulary
 from voicepar.phrases.witness.model import sentence_folder
 from voicepar.speech import EngineChoice, load_engine, whisper_folder
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
 
 ROSTER = CLIPS / "roster.csv"
 

@@ -15,11 +15,11 @@ from voicepar.audio.transmission import Transmission
 from voicepar.department import parse_roster
 from voicepar.department.aliases import read_aliases
 from voicepar.errors import InputError
-from voicepar.feeds.call import Call
 from voicepar.feeds.channel import Channel
 from voicepar.feeds.metadata import loose_json
-from voicepar.feeds.sdrtrunk_events import parse_row
-from voicepar.feeds.simplestream import parse_packet
+from voicepar.feeds.recorded.call import Call
+from voicepar.feeds.recorded.sdrtrunk_events import parse_row
+from voicepar.feeds.streamed.simplestream import parse_packet
 from voicepar.incident import parse_command, parse_event
 from voicepar.phrases import load_grammar
 from voicepar.speech.transcript import Transcript

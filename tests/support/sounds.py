@@ -7,8 +7,8 @@ import soxr
 from support import CLIPS
 from voicepar.audio.files import Recording, to_pcm, to_wav
 from voicepar.audio.transmission import RATE
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
+from voicepar.drills.synthesis.radio_sound import over_the_air
+from voicepar.drills.synthesis.voices import Voices
 
 
 def clip(start, group="clear"):

@@ -12,7 +12,7 @@ from support.senders import sidecar
 from support.sounds import MAYDAY, REQUEST, joined, par, samples, save
 
 from voicepar.api import parse_event
-from voicepar.training.drill import outcome
+from voicepar.drills.synthesis.drill import outcome
 
 INCIDENT = """
 0:05 [7001] Engine 14, take the basement

@@ -11,9 +11,9 @@ from support.processes import json_lines, voicepar
 from support.sounds import save
 
 from voicepar.cli.options import department
-from voicepar.training.evaluate import Evaluation, read_labels
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
+from voicepar.drills.evaluate import Evaluation, read_labels
+from voicepar.drills.synthesis.radio_sound import over_the_air
+from voicepar.drills.synthesis.voices import Voices
 from voicepar.tuning.held_out import Figures, objection, split
 
 LINES = {"Engine 4 has PAR.": ["par"], "Mayday, Mayday, Mayday.": ["mayday"], "Charge the line.": []}

@@ -5,7 +5,7 @@ from support.browser import tap
 from support.processes import voicepar
 from support.senders import stream_server
 
-from voicepar.settings import Settings
+from voicepar.service.settings import Settings
 from voicepar.web import Site
 
 

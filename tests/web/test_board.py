@@ -9,8 +9,8 @@ from support.browser import tap
 from support.processes import eventually
 from support.sounds import MAYDAY, PARS, REQUEST, TRAPPED, save
 
-from voicepar.training.radio_sound import over_the_air
-from voicepar.training.voices import Voices
+from voicepar.drills.synthesis.radio_sound import over_the_air
+from voicepar.drills.synthesis.voices import Voices
 
 UNITS = ["Engine 4", "Engine 14", "Truck 2"]
 MARKUP = "<img src=x onerror=alert(1)>"

@@ -14,7 +14,7 @@ def access(
     """Print the link and QR code with which each role joins the board."""
     import segno
 
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
     from voicepar.web.access import Keys
 
     keys = Keys(load_settings(config, {"data": data}).data)

@@ -16,7 +16,7 @@ def backup(
 ) -> None:
     """Copy the journal, audio and reviews into one file. The service may keep running."""
     from voicepar.journal.backup import write_backup
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
 
     settings = load_settings(config, {"data": data, "db": db})
     o.check_writable(archive)
@@ -31,7 +31,7 @@ def restore(
 ) -> None:
     """Put a backup into an empty data folder and database, of either kind."""
     from voicepar.journal.backup import restore_backup
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
 
     settings = load_settings(config, {"data": data, "db": db})
     print(f"Restored {restore_backup(archive, settings.data, settings.database)} events")

@@ -25,7 +25,7 @@ def check(
     from voicepar.department.profile import load_profile
     from voicepar.feeds import Surroundings, make_feed
     from voicepar.phrases import load_grammar
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
 
     if not (file or roster or profile or config):
         raise InputError("give --roster, --profile or --config")

@@ -11,7 +11,7 @@ from voicepar.cli.serve import stop_on_signals
 from voicepar.common import shipped
 
 if TYPE_CHECKING:
-    from voicepar.settings import Settings
+    from voicepar.service.settings import Settings
 
 _WATCHABLE_SPEED = 3.0
 
@@ -25,7 +25,7 @@ def demo(
     device: o.Device = None,
 ) -> None:
     """Recognise a short synthetic drill, with the board and MQTT running."""
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
 
     flags = {"mqtt": mqtt, "http": http, "engine": engine and engine.value, "model": model, "device": device}
     with TemporaryDirectory() as data, suppress(asyncio.CancelledError):
@@ -35,13 +35,13 @@ def demo(
 
 async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> None:
     from voicepar.cli.tally import live_tally
+    from voicepar.drills.replay import Replay, in_thread
+    from voicepar.drills.sources import open_source
     from voicepar.journal import Clips, Journal, JournalWriter, sqlite_url
     from voicepar.mqtt import DRILL_PREFIX, Link
     from voicepar.phrases import vocabulary
-    from voicepar.service import broker_for
+    from voicepar.service.wiring import broker_for
     from voicepar.speech import load_engine
-    from voicepar.training.replay import Replay, in_thread
-    from voicepar.training.sources import open_source
     from voicepar.web import Site, web_server
 
     roster, profile = o.department(shipped.DRILLS / "roster.csv", None)

@@ -19,7 +19,7 @@ def devices(
     """List the sound inputs, with the peak level on each channel."""
     import numpy as np
 
-    from voicepar.feeds.portaudio import BLOCKS_A_SECOND, DRIVERS, Capture, inputs
+    from voicepar.feeds.streamed.portaudio import BLOCKS_A_SECOND, DRIVERS, Capture, inputs
 
     if driver not in DRIVERS:
         raise InputError(f"--driver must be {' or '.join(DRIVERS)}")

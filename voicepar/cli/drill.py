@@ -16,7 +16,7 @@ def drill(
     profile: o.ProfileName = None,
 ) -> None:
     """Turn a script into synthetic radio audio, with its answer key beside it."""
-    from voicepar.training.drill import build_drill
+    from voicepar.drills.synthesis.drill import build_drill
 
     path = Path(script)
     if not path.exists() and (shipped.DRILLS / f"{path.name}.txt").is_file():

@@ -22,8 +22,8 @@ def evaluate(
     as_json: o.Json = False,
 ) -> None:
     """Measure recall, false results and speed on your own labelled clips."""
-    from voicepar.hearing import Hearing, Input
-    from voicepar.training import evaluate as measure
+    from voicepar.drills import evaluate as measure
+    from voicepar.drills.hearing import Hearing, Input
 
     passports, rules = o.department(roster or folder / "roster.csv", profile)
     labels = measure.read_labels(folder, passports)

@@ -26,7 +26,7 @@ def hear(
 ) -> None:
     """Show what a transmission would mean during a roll call of every unit."""
     from voicepar.common.textfile import read_json_lines, validated
-    from voicepar.hearing import Hearing, Input
+    from voicepar.drills.hearing import Hearing, Input
 
     given: list[dict[str, Any]] = [
         *({"file": file} for file in audio or []),

@@ -12,8 +12,8 @@ from voicepar.cli import options as o
 from voicepar.errors import InputError
 
 if TYPE_CHECKING:
-    from voicepar.station import Update
-    from voicepar.training.replay import Replay
+    from voicepar.drills.replay import Replay
+    from voicepar.station.station import Update
 
 
 def replay(
@@ -41,14 +41,14 @@ def replay(
     from voicepar.common.broker_address import BrokerAddress
     from voicepar.common.secret import secret
     from voicepar.department.profile import load_profile
+    from voicepar.drills import stored
+    from voicepar.drills.replay import Replay, in_thread
+    from voicepar.drills.sources import open_source
     from voicepar.incident import Event
     from voicepar.journal import Clips
     from voicepar.mqtt import Link
     from voicepar.phrases import vocabulary
     from voicepar.speech import load_engine
-    from voicepar.training import stored
-    from voicepar.training.replay import Replay, in_thread
-    from voicepar.training.sources import open_source
 
     o.check_writable(report)
     broker = BrokerAddress.parse(mqtt, secret("VOICEPAR_MQTT_PASSWORD")) if mqtt else None
@@ -95,7 +95,7 @@ def replay(
         audio = Clips(folder) if clips and report and folder else None
         asyncio.run(play(audio))
         if report:
-            from voicepar.training.report import render_report
+            from voicepar.drills.report.html import render_report
 
             o.write_file(report, render_report(events, rules, audio))
 

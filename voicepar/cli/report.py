@@ -28,10 +28,11 @@ def report(
 ) -> None:
     """Write the after-action report of a stored incident. Given several, compare them."""
     from voicepar.department.profile import load_profile
+    from voicepar.drills import stored
+    from voicepar.drills.report import exports
+    from voicepar.drills.report.html import render_comparison, render_report
     from voicepar.journal import Clips
-    from voicepar.settings import Settings
-    from voicepar.training import exports, stored
-    from voicepar.training.report import render_comparison, render_report
+    from voicepar.service.settings import Settings
 
     o.check_writable(output, csv, json, ics214)
     sources = sources or [str(data or Settings().data)]

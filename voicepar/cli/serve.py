@@ -9,7 +9,7 @@ from typer import Option
 from voicepar.cli import options as o
 
 if TYPE_CHECKING:
-    from voicepar.settings import Settings
+    from voicepar.service.settings import Settings
 
 log = logging.getLogger(__name__)
 
@@ -36,7 +36,7 @@ def serve(
     ] = False,
 ) -> None:
     """Listen to the radio, keep the roll call, publish on MQTT and serve the board."""
-    from voicepar.settings import load_settings
+    from voicepar.service.settings import load_settings
 
     flags = {"roster": roster, "aliases": aliases, "profile": profile, "feeds": feed, "talkgroups": talkgroup}
     flags |= {"name": name, "mqtt": mqtt, "http": http, "data": data, "db": db}
@@ -55,7 +55,7 @@ def stop_on_signals() -> None:
 
 async def _serve(settings: "Settings", standby: bool) -> None:
     from voicepar.cli.tally import live_tally
-    from voicepar.service import running, standing_by
+    from voicepar.service.wiring import running, standing_by
 
     stop_on_signals()
     async with (standing_by if standby else running)(settings) as service:

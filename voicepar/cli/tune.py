@@ -17,10 +17,10 @@ def tune(
     profile: o.ProfileName = None,
 ) -> None:
     """Adapt the recogniser to your own reviewed clips."""
-    from voicepar.hearing import Hearing
+    from voicepar.drills.evaluate import FAULTS, RECALLS, read_labels
+    from voicepar.drills.hearing import Hearing
     from voicepar.speech.adapter import Adapter
     from voicepar.speech.whisper.models import ADAPTER, adapter_of
-    from voicepar.training.evaluate import FAULTS, RECALLS, read_labels
     from voicepar.tuning.held_out import objection, split
 
     passports, rules = o.department(roster or folder / "roster.csv", profile)

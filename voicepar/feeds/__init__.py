@@ -1,4 +1,4 @@
-"""One module for each source of radio audio. Each gives `Transmission`s."""
+"""Where radio audio comes from. A feed is an async context manager, and an async iterator of transmissions."""
 
 from voicepar.feeds.feed import Feed, Surroundings
 from voicepar.feeds.spec import make_feed

@@ -11,16 +11,16 @@ from voicepar.common.secret import secret
 from voicepar.common.textfile import validated
 from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
-from voicepar.feeds.device import Device
 from voicepar.feeds.feed import Feed, Surroundings
-from voicepar.feeds.folder import Folder
-from voicepar.feeds.sdrtrunk_events import SdrtrunkEvents
-from voicepar.feeds.simplestream import Simplestream
-from voicepar.feeds.stdin import Stdin
-from voicepar.feeds.stream import Stream
-from voicepar.feeds.trunk_mqtt import TrunkMqtt
-from voicepar.feeds.udp import Airband, Op25, UdpFeed
-from voicepar.feeds.upload import Upload
+from voicepar.feeds.recorded.folder import Folder
+from voicepar.feeds.recorded.sdrtrunk_events import SdrtrunkEvents
+from voicepar.feeds.recorded.trunk_mqtt import TrunkMqtt
+from voicepar.feeds.recorded.upload import Upload
+from voicepar.feeds.streamed.device import Device
+from voicepar.feeds.streamed.simplestream import Simplestream
+from voicepar.feeds.streamed.stdin import Stdin
+from voicepar.feeds.streamed.udp import Airband, Op25, UdpFeed
+from voicepar.feeds.streamed.url import Stream
 
 _KINDS = "device, simplestream, op25, airband, folder, upload, trunk-mqtt, sdrtrunk-events, http, rtsp or stdin"
 # Every feed takes `talkgroup`.

@@ -18,8 +18,8 @@ from voicepar.incident import Event
 from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.incident.values import rfc3339
 from voicepar.mqtt.echoes import PATIENCE, Echoes
-from voicepar.picture import level
-from voicepar.station import Station, Update
+from voicepar.station.picture import level
+from voicepar.station.station import Station, Update
 
 log = logging.getLogger(__name__)
 

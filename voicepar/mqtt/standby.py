@@ -7,7 +7,7 @@ import aiomqtt
 
 from voicepar.common.broker_address import BrokerAddress
 from voicepar.mqtt.link import PREFIX
-from voicepar.picture import level
+from voicepar.station.picture import level
 
 # It reports its health every 2 s, and its own machine may restart it in less than this.
 _DEAD_AFTER = 10.0

@@ -10,7 +10,7 @@ from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.audio.voice import voiced_pieces
 from voicepar.department import Member, Passport, Roster
 from voicepar.department.profile import load_profile
-from voicepar.hearing import Hearing
+from voicepar.drills.hearing import Hearing
 from voicepar.speech import Hints
 from voicepar.speech.adapter import SILENCE, Calibration
 from voicepar.speech.transcript import Transcript

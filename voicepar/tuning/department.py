@@ -4,11 +4,11 @@ import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from voicepar.hearing import Hearing, Input
+from voicepar.drills.evaluate import Label, evaluate
+from voicepar.drills.hearing import Hearing, Input
 from voicepar.speech import Engine
 from voicepar.speech.adapter import Adapter
 from voicepar.speech.whisper.tuned import TunedWhisper
-from voicepar.training.evaluate import Label, evaluate
 from voicepar.tuning.corpus import Clip
 from voicepar.tuning.held_out import Figures
 from voicepar.tuning.recipe import merged

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from voicepar.audio.files import Recording
+from voicepar.drills.evaluate import Evaluation, Label
 from voicepar.errors import InputError
 from voicepar.speech.whisper.decoder import LONGEST_PIECE
-from voicepar.training.evaluate import Evaluation, Label
 
 FEWEST_CLIPS = 12
 _HELD_OUT_ONE_IN = 4

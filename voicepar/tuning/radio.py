@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from voicepar.audio.files import Recording
 from voicepar.audio.transmission import RATE, Samples
-from voicepar.training import radio_sound
+from voicepar.drills.synthesis import radio_sound
 from voicepar.tuning import vocoder
 
 Condition = Literal["clear", "noisy", "mask"]

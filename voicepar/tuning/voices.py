@@ -10,8 +10,8 @@ import soxr
 
 from voicepar.audio.files import Recording
 from voicepar.audio.transmission import RATE, Samples
+from voicepar.drills.synthesis.voices import piper_voice
 from voicepar.errors import UnavailableError
-from voicepar.training.voices import piper_voice
 
 TRAINED = {"john": 32, "ljspeech": 22, "rms": 16, "awb": 10, "kal16": 8, "espeak": 12}
 HELD_OUT = {"cori": 50, "slt": 50}

@@ -9,11 +9,11 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Form, HTTPException, Response, UploadFile
 from fastapi.responses import FileResponse
 
+from voicepar.drills.report import exports
+from voicepar.drills.report.html import render_report
+from voicepar.drills.review import Correction, Reviews, labelled_set, play_through
 from voicepar.errors import InputError
 from voicepar.journal import Clips
-from voicepar.training import exports
-from voicepar.training.report import render_report
-from voicepar.training.review import Correction, Reviews, labelled_set, play_through
 from voicepar.web.pages import COMMAND_ONLY
 
 Download = Literal["report.html", "events.csv", "report.json", "ics214.csv", "labelled-set.zip"]

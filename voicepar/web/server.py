@@ -12,8 +12,8 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from voicepar.common.network import Endpoint
+from voicepar.drills.review import Reviews
 from voicepar.errors import InputError, VoiceparError
-from voicepar.training.review import Reviews
 from voicepar.web import api, metrics, pages, reviews, stream, uploads
 from voicepar.web.guard import Guard
 from voicepar.web.site import Site

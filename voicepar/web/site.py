@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from voicepar.common.network import Endpoint
-from voicepar.feeds.upload import Upload
+from voicepar.feeds.recorded.upload import Upload
 from voicepar.journal import Clips
 from voicepar.mqtt import Link
-from voicepar.settings import Settings
-from voicepar.station import Station
+from voicepar.service.settings import Settings
+from voicepar.station.station import Station
 from voicepar.web.access import Access, Keys
 
 

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import PlainTextResponse
 from starlette.datastructures import UploadFile
 
-from voicepar.feeds.upload import call_from_form
+from voicepar.feeds.recorded.upload import call_from_form
 from voicepar.web.guard import UPLOADS
 from voicepar.web.site import Site
 

@@ -1,0 +1,1 @@
+"""The trainer's side: replaying a recording, reviewing it, and scoring what was heard."""

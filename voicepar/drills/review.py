@@ -1,0 +1,234 @@
+"""A trainer's reviews: a recording recognised once, and corrections kept beside what was first heard."""
+
+import asyncio
+import csv
+import io
+import json
+import re
+import secrets
+import shutil
+import zipfile
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import BaseModel, ValidationError
+
+from voicepar.audio.transmission import Transmission
+from voicepar.common.waiting import stop
+from voicepar.department import Passport, RadioId, Roster, load_roster
+from voicepar.department.profile import Profile, load_profile, profile_names
+from voicepar.drills.hearing import Hearing
+from voicepar.drills.replay import Replay
+from voicepar.drills.report.exports import as_text
+from voicepar.drills.script import Order
+from voicepar.drills.sources import open_source
+from voicepar.errors import InputError, VoiceparError
+from voicepar.incident import Event
+from voicepar.journal import Clips
+from voicepar.phrases import load_grammar, vocabulary
+from voicepar.speech import EngineChoice
+from voicepar.speech.transcript import Transcript
+from voicepar.speech.worker import Worker
+from voicepar.station.station import Update
+
+
+class Correction(BaseModel):
+    text: str
+    radio: RadioId = None
+
+
+class Entry(BaseModel):
+    t: float
+    seconds: float = 0
+    radio: str | None = None
+    emergency: bool = False
+    fragment: bool = False
+    clip: str | None = None
+    heard: Transcript = Transcript()
+    """Never changed."""
+    correction: Correction | None = None
+    command: dict[str, Any] | None = None
+
+    def as_it_stands(self, began: float) -> tuple[Transmission, Transcript]:
+        first = Transmission(
+            began + self.t,
+            radio=self.radio,
+            emergency=self.emergency,
+            fragment=self.fragment,
+            clip=self.clip,
+            length=self.seconds,
+        )
+        if not self.correction:
+            return first, self.heard
+        return replace(first, radio=self.correction.radio, fragment=False), Transcript.typed(self.correction.text)
+
+
+class Review(BaseModel):
+    format: Literal[1] = 1
+    name: str
+    began: float
+    profile: str
+    passports: list[Passport]
+    entries: list[Entry] = []
+
+
+class Reviews:
+    def __init__(self, folder: Path, choice: EngineChoice, profile: Profile) -> None:
+        """`profile` is the service's own, offered beside the shipped ones."""
+        self._folder, self._choice, self._profile = folder, choice, profile
+        self.progress: dict[str, dict[str, Any]] = {}
+        self._task: asyncio.Task[None] | None = None
+
+    @property
+    def profiles(self) -> list[str]:
+        return list(dict.fromkeys([self._profile.name, *profile_names()]))
+
+    def rules(self, name: str) -> Profile:
+        if name not in self.profiles:
+            raise InputError(f"the profile {name!r} is not loaded in this service")
+        return self._profile if name == self._profile.name else load_profile(name)
+
+    def folder(self, key: str) -> Path:
+        if not re.fullmatch("[0-9a-f]{12}", key):
+            raise InputError("there is no such review")
+        return self._folder / key
+
+    def new(self) -> str:
+        """The key of a review whose files are to be put in its folder, under `input` and as `roster`."""
+        if self._task and not self._task.done():
+            raise InputError("another recording is being recognised; try again when it has finished")
+        (self.folder(key := secrets.token_hex(6)) / "input").mkdir(parents=True)
+        return key
+
+    async def start(self, key: str, profile: str) -> None:
+        """Raises InputError at once for a file that cannot be read. Recognition goes on in the background."""
+        folder, rules = self.folder(key), self.rules(profile)
+        try:
+            roster = load_roster(next((folder / "roster").iterdir()), load_grammar(rules.wording).designators)
+            files = list((folder / "input").iterdir())
+            source = await asyncio.to_thread(open_source, files[0] if len(files) == 1 else folder / "input")
+        except InputError as error:
+            raise InputError(re.sub(f"{re.escape(str(folder))}/\\w+/?", "", str(error))) from error
+        review = Review(
+            name=source.name if len(files) == 1 else f"{len(files)} files",
+            began=source.began,
+            profile=profile,
+            passports=list(roster),
+        )
+        progress = self.progress[key] = {"done": 0.0, "seconds": source.seconds, "error": None}
+
+        def keep(entry: Transmission | Order, transcript: Transcript) -> None:
+            progress["done"] = t = entry.at - source.began
+            if isinstance(entry, Order):
+                review.entries.append(Entry(t=t, command=entry.fields))
+            else:
+                fields = {name: getattr(entry, name) for name in ("seconds", "radio", "emergency", "fragment", "clip")}
+                review.entries.append(Entry(t=t, heard=transcript, **fields))
+
+        async def recognise() -> None:
+            # Its own recogniser, at the lowest priority, so that live traffic never waits for a review.
+            replay = Replay(rules, source.began)
+            worker = Worker(self._choice, vocabulary(replay.station.desk.grammar), patience=300, niceness=19)
+            try:
+                if source.has_audio:
+                    await worker.start()
+                replay.open(roster, review.name)
+                await replay.play(source, worker.transcribe, clips=Clips(folder), heard=keep)
+                self._save(key, review)
+                shutil.rmtree(folder / "input")
+                del self.progress[key]
+            except (VoiceparError, OSError) as error:
+                progress["error"] = str(error).replace(f"{folder}/input/", "")
+                self.delete(key)
+            finally:
+                worker.stop()
+
+        self._task = asyncio.create_task(recognise())
+
+    async def close(self) -> None:
+        if self._task:
+            await stop(self._task)
+
+    def delete(self, key: str) -> None:
+        shutil.rmtree(self.folder(key), ignore_errors=True)
+
+    def _save(self, key: str, review: Review) -> None:
+        partial = self.folder(key) / "review.partial"
+        partial.write_text(review.model_dump_json(), "utf-8")
+        partial.replace(self.folder(key) / "review.json")
+
+    def load(self, key: str) -> Review:
+        try:
+            return Review.model_validate_json((self.folder(key) / "review.json").read_bytes())
+        except OSError as error:
+            raise InputError("there is no such review") from error
+        except ValidationError as error:
+            raise InputError("this review is damaged, or from a newer voicepar") from error
+
+    def listing(self) -> list[dict[str, Any]]:
+        found = []
+        for path in sorted(self._folder.glob("*/review.json"), key=lambda path: -path.stat().st_mtime):
+            with suppress(InputError):
+                review = self.load(path.parent.name)
+                found.append({"key": path.parent.name, "name": review.name, "began": review.began})
+        return found
+
+    def correct(self, key: str, number: int, correction: Correction | None) -> None:
+        review = self.load(key)
+        if not 0 <= number < len(review.entries) or review.entries[number].command:
+            raise InputError("there is no such transmission")
+        review.entries[number].correction = correction
+        self._save(key, review)
+
+
+def play_through(review: Review, rules: Profile) -> tuple[list[Event], list[dict[str, Any]]]:
+    """The events as corrected, and each change to the picture with its time."""
+    replay, events, frames = Replay(rules, review.began, "review"), list[Event](), list[dict[str, Any]]()
+
+    def keep(update: Update) -> None:
+        events.extend(update.events)
+        frames.append({"t": replay.now() - review.began, "topics": update.changes})
+
+    replay.station.watchers.append(keep)
+    replay.open(review.passports, review.name)
+    for entry in review.entries:
+        replay.step_to(review.began + entry.t + entry.seconds)
+        if entry.command:
+            with suppress(InputError):  # A correction can make a later command needless.
+                replay.obey(Order(review.began + entry.t, entry.command, ""))
+        else:
+            replay.hear(*entry.as_it_stands(review.began))
+    replay.finish()
+    return events, frames
+
+
+def labelled_set(review: Review, rules: Profile, clips: Clips) -> bytes:
+    """A zip for `voicepar evaluate`, of the transmissions whose words a person has set or confirmed."""
+    hearing, labels, file = Hearing(Roster(review.passports), rules), [], io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for number, entry in enumerate(review.entries):
+            if entry.correction and (path := clips.path(entry.clip or "")):
+                archive.write(path, name := f"{number:04}.wav")
+                said, radio = entry.correction.text, entry.correction.radio
+                found = hearing.meanings(Transmission(1, radio=radio), Transcript.typed(said))
+                kinds = sorted({meaning.kind for meaning in found if meaning.sure})
+                par = [meaning.unit for meaning in found if meaning.kind == "par" and meaning.sure]
+                labels.append(
+                    {"file": name, "group": "reviewed", "said": said, "radio": radio, "kinds": kinds, "par": par}
+                )
+        if not labels:
+            raise InputError("no transmission with audio has been corrected or confirmed yet")
+        archive.writestr("labels.jsonl", "".join(json.dumps(label) + "\n" for label in labels))
+        roster = io.StringIO()
+        rows = [
+            (p.unit, m.name, m.role, m.radio or "", m.team, "yes" if m.outside else "")
+            for p in review.passports
+            for m in p.members
+        ]
+        csv.writer(roster).writerows(
+            [("unit", "name", "role", "radio", "team", "outside"), *(map(as_text, row) for row in rows)]
+        )
+        archive.writestr("roster.csv", roster.getvalue())
+    return file.getvalue()

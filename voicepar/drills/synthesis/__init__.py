@@ -1,0 +1,1 @@
+"""Makes a drill's audio from its script, in synthetic voices."""

@@ -1,0 +1,55 @@
+"""A sound card, with a scanner or base radio on a cable."""
+
+import asyncio
+from collections.abc import Iterator
+
+from voicepar.audio.transmission import Samples
+from voicepar.errors import InputError
+from voicepar.feeds.feed import Feed
+from voicepar.feeds.streamed.inlet import GAP, Inlet
+from voicepar.feeds.streamed.portaudio import Capture, Input, inputs
+
+_DEAD_AFTER = 3.0
+
+
+def find_input(name: str, found: list[Input]) -> Input:
+    """By its number in `voicepar devices`, its whole name, or a part of its name."""
+    fits = [d for d in found if name.casefold() in (str(d.index), d.name.casefold())]
+    fits = fits or [d for d in found if name.casefold() in d.name.casefold()]
+    if len(fits) != 1:
+        listed = ", ".join(repr(device.name) for device in fits or found) or "none"
+        raise InputError(
+            f"{'several sound inputs fit' if fits else 'no sound input fits'} {name!r}; there are: {listed}"
+        )
+    return fits[0]
+
+
+class Device(Feed):
+    def __init__(self, name: str, talkgroup: str | None, channel: int, rate: int | None, driver: str) -> None:
+        super().__init__(f"device:{name}" + (f" channel {channel}" if channel > 1 else ""), talkgroup)
+        self._wanted, self._channel, self._rate, self._driver = name, channel, rate, driver
+
+    async def open(self) -> None:
+        found = await asyncio.to_thread(inputs, self._driver)
+        device = find_input(self._wanted, found)
+        if self._channel > device.channels:
+            raise InputError(f"{device.name} has {device.channels} channels, so there is no channel {self._channel}")
+        # Numbers change when a card is plugged in again. Names do not, but two cards of one model share theirs.
+        if self._wanted.isdigit():
+            model = device.name.split(" (hw:")[0]
+            self._wanted = model if sum(model in other.name for other in found) == 1 else device.name
+        self._rate = self._rate or device.rate
+
+    async def listen(self) -> None:
+        assert self._rate
+        inlet = Inlet(self, self._rate, squelched=False, patience=_DEAD_AFTER)
+        await inlet.follow(self._blocks, _DEAD_AFTER)
+
+    def _blocks(self) -> Iterator[Samples]:
+        assert self._rate
+        device = find_input(self._wanted, inputs(self._driver))
+        with Capture(device, self._rate, self._driver, self._channel) as capture:
+            while True:
+                block, overflowed = capture.read()
+                yield from [GAP] * overflowed
+                yield block[:, self._channel - 1].copy()

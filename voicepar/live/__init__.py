@@ -1,1 +1,0 @@
-"""The parts of the live service between its feeds and its station."""

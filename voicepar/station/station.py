@@ -1,0 +1,120 @@
+"""Where the rules meet the world: events go to the journal, and with the new picture to whoever watches."""
+
+import re
+from collections import deque
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from voicepar.errors import InputError
+from voicepar.incident import Desk, Event, parse_command
+from voicepar.incident import events as ev
+from voicepar.incident.cautions import UnconfirmedError
+from voicepar.journal import JournalWriter
+from voicepar.station.picture import Changes, Picture
+
+_TRANSCRIPT_KEPT = 200
+
+
+class Clock(Protocol):
+    def now(self) -> float:
+        """Unix seconds."""
+        ...
+
+
+@dataclass(frozen=True, slots=True)
+class Update:
+    events: Sequence[Event]
+    changes: Changes
+
+
+class Station:
+    def __init__(self, name: str, desk: Desk, clock: Clock, journal: JournalWriter | None = None) -> None:
+        self.name, self.desk, self.clock, self.journal = name, desk, clock, journal
+        self.picture = Picture(name, desk)
+        self.county: dict[str, Any] = {}
+        """The retained topics of the other services on the broker."""
+        self.transcript: deque[ev.Heard] = deque(desk.state.heard, _TRANSCRIPT_KEPT)
+        self.watchers: list[Callable[[Update], None]] = []
+
+    def emit(self, events: Sequence[Event]) -> None:
+        if events:
+            if self.journal:
+                self.journal.put(events)
+            self.transcript.extend(event for event in events if isinstance(event, ev.Heard))
+            self._tell(Update(events, self.picture.follow(events)))
+
+    def redraw(self, events: Sequence[Event]) -> None:
+        """Show what these events changed, without journalling or publishing them."""
+        self._tell(Update((), self.picture.follow(events)))
+
+    def show(self, topic: str, view: Any) -> None:
+        """Put something other than the state, such as health, in the picture."""
+        if changes := self.picture.set({topic: view}):
+            self._tell(Update((), changes))
+
+    def show_county(self, topic: str, view: Any) -> None:
+        if view is None:
+            self.county.pop(topic, None)
+        else:
+            self.county[topic] = view
+        self._tell(Update((), {topic: view}))
+
+    def _tell(self, update: Update) -> None:
+        for watcher in list(self.watchers):
+            watcher(update)
+
+    def tick(self) -> None:
+        self.emit(self.desk.tick(self.clock.now()))
+
+    def set_faults(self, faults: Mapping[str, str | None]) -> None:
+        """Raise a `system` alert for each thing at fault, and clear the rest."""
+        known = {alert.raised.subject for alert in self.desk.state.alerts.values() if alert.raised.subject}
+        for subject in sorted(known | set(faults)):
+            self.emit(self.desk.set_fault(subject, faults.get(subject), self.clock.now()))
+
+    async def reclaim(self, view: Mapping[str, Any]) -> None:
+        """Take back an alert that the broker has kept, if the journal never had it. Only a person ends an emergency."""
+        try:
+            raised = ev.AlertRaised.model_validate({k: v for k, v in view.items() if k in ev.AlertRaised.model_fields})
+        except ValueError:
+            return
+        if self.journal and not self.desk.drill and await self.journal.lacks(raised):
+            self.emit(self.desk.restore(raised, self.clock.now()))
+
+    def peers(self) -> Iterable[str]:
+        """The other services that are online."""
+        return (
+            m[1]
+            for t, view in self.county.items()
+            if (m := re.fullmatch("service/(.+)/status", t)) and view == "online"
+        )
+
+    def owner(self, fields: Mapping[str, Any]) -> str | None:
+        """The service that a command is for. None when it does not say, and others might take it."""
+        for topic in (f"alert/{fields.get('alert')}", f"incident/{fields.get('incident')}/state"):
+            if isinstance(view := self.picture.topics.get(topic) or self.county.get(topic), dict):
+                return str(view.get("service"))
+        if fields.get("service"):
+            return str(fields["service"])
+        return None if any(self.peers()) else self.name
+
+    def obey(self, fields: object) -> dict[str, Any]:
+        """Carry out a command from MQTT or the board, and give the result to send back."""
+        given = dict(fields) if isinstance(fields, dict) else {}
+        result = {"id": given.get("id"), "service": self.name}
+        try:
+            if not isinstance(fields, dict):
+                raise InputError("a command must be a JSON object")
+            if self.owner(given) is None:
+                raise InputError("several services share this broker; give `incident`, `alert` or `service`")
+            given.pop("service", None)
+            command = parse_command(given)
+            self.tick()
+            events = self.desk.obey(command, self.clock.now())
+        except InputError as error:
+            confirm = {"confirm": True} if isinstance(error, UnconfirmedError) else {}
+            return result | {"ok": False, "error": str(error)} | confirm
+        self.emit(events)
+        incident = next((event.incident for event in events), command.incident)
+        return result | {"ok": True, "incident": incident, "events": [event.id for event in events]}

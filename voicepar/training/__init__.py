@@ -1,1 +1,0 @@
-"""For trainers: replay, review, reports and synthetic drills."""
