@@ -10,10 +10,11 @@ from support.sounds import par
 from voicepar.errors import InputError
 from voicepar.speech.adapter import Adapter, Calibration
 from voicepar.speech.transcript import Transcript, Word
-from voicepar.tuning import sentences, vocoder
-from voicepar.tuning.calibrate import Trial, lowest_safe_bar
-from voicepar.tuning.corpus import Clip, kept
+from voicepar.tuning import vocoder
 from voicepar.tuning.radio import CONDITIONS, Radio
+from voicepar.tuning.recogniser import sentences
+from voicepar.tuning.recogniser.calibrate import Trial, lowest_safe_bar
+from voicepar.tuning.recogniser.corpus import Clip, kept
 
 
 def test_every_slot_is_filled_and_a_voice_is_given_no_figures():

@@ -14,7 +14,7 @@ from voicepar.cli.options import department
 from voicepar.drills.evaluate import Evaluation, read_labels
 from voicepar.drills.synthesis.radio_sound import over_the_air
 from voicepar.drills.synthesis.voices import Voices
-from voicepar.tuning.held_out import Figures, objection, split
+from voicepar.tuning.recogniser.held_out import Figures, objection, split
 
 LINES = {"Engine 4 has PAR.": ["par"], "Mayday, Mayday, Mayday.": ["mayday"], "Charge the line.": []}
 

@@ -7,7 +7,8 @@ from contextlib import suppress
 
 import typer
 
-from voicepar.cli import access, backup, check, demo, devices, drill, evaluate, hear, model, replay, report, serve, tune
+from voicepar.cli.drills import drill, evaluate, hear, replay, report, tune
+from voicepar.cli.service import access, backup, check, demo, devices, model, serve
 from voicepar.errors import VoiceparError, first_of
 
 app = typer.Typer(

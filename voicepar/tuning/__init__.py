@@ -1,1 +1,1 @@
-"""Makes an adapter for radio, and a department's own from that. The only place for PyTorch."""
+"""Trains the shipped weights, and a department's own. The only place for PyTorch."""

@@ -3,8 +3,8 @@ from typing import Annotated
 
 import typer
 
-from voicepar.tuning import recipe
 from voicepar.tuning.command import run
+from voicepar.tuning.recogniser import recipe
 
 
 def main(

@@ -3,8 +3,8 @@ from typing import Annotated
 
 import typer
 
-from voicepar.tuning import corpus
 from voicepar.tuning.command import run
+from voicepar.tuning.recogniser import corpus
 from voicepar.tuning.witness import recipe
 from voicepar.tuning.witness.lines import FOLDER, labelled
 from voicepar.tuning.witness.mishearing import hear_more

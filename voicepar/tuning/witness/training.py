@@ -17,7 +17,7 @@ from voicepar.phrases.witness.model import tokenizer_in
 from voicepar.phrases.witness.opinion import LABELS
 from voicepar.speech.adapter import Adapter
 from voicepar.speech.store import download
-from voicepar.tuning.training import resume, save
+from voicepar.tuning.recogniser.training import resume, save
 from voicepar.tuning.witness.examples import varied
 from voicepar.tuning.witness.lines import Labelled
 from voicepar.tuning.witness.network import Network

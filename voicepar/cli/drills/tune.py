@@ -21,7 +21,7 @@ def tune(
     from voicepar.drills.hearing import Hearing
     from voicepar.speech.adapter import Adapter
     from voicepar.speech.whisper.models import ADAPTER, adapter_of
-    from voicepar.tuning.held_out import objection, split
+    from voicepar.tuning.recogniser.held_out import objection, split
 
     passports, rules = o.department(roster or folder / "roster.csv", profile)
     labels = [one.model_copy(update={"file": one.file and folder / one.file}) for one in read_labels(folder, passports)]
@@ -32,7 +32,7 @@ def tune(
     o.check_writable(out / ADAPTER if out.exists() else out)
     trained_on, held_out = split(labels)
     try:
-        from voicepar.tuning import department
+        from voicepar.tuning.recogniser import department
     except ImportError as error:
         raise UnavailableError(f"tuning needs voicepar's `tuning` extra: {error}") from error
 

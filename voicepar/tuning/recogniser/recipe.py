@@ -16,13 +16,13 @@ from voicepar.speech.adapter import Adapter
 from voicepar.speech.whisper.decoder import Decoder
 from voicepar.speech.whisper.models import ADAPTER, build
 from voicepar.speech.whisper.tuned import TunedWhisper
-from voicepar.tuning import corpus
-from voicepar.tuning.calibrate import calibrate
-from voicepar.tuning.corpus import Clip
-from voicepar.tuning.off_air import off_air
 from voicepar.tuning.radio import CONDITIONS, Condition, Radio
-from voicepar.tuning.training import Plan, train
-from voicepar.tuning.word_error import word_error
+from voicepar.tuning.recogniser import corpus
+from voicepar.tuning.recogniser.calibrate import calibrate
+from voicepar.tuning.recogniser.corpus import Clip
+from voicepar.tuning.recogniser.off_air import off_air
+from voicepar.tuning.recogniser.training import Plan, train
+from voicepar.tuning.recogniser.word_error import word_error
 
 log = logging.getLogger(__name__)
 

@@ -10,8 +10,8 @@ from tokenizers import Tokenizer
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.audio.voice import voiced_pieces
 from voicepar.speech.whisper.decoder import LONGEST_PIECE
-from voicepar.tuning.corpus import Choices, Clip
 from voicepar.tuning.radio import CONDITIONS, Radio
+from voicepar.tuning.recogniser.corpus import Choices, Clip
 
 _BARE_NOISE = 0.025
 # People reading are hard enough to follow, and there the aim is only not to forget.

@@ -12,7 +12,7 @@ from voicepar.audio.transmission import RATE
 from voicepar.audio.voice import voiced_pieces
 from voicepar.speech.whisper.decoder import LONGEST_PIECE, Decoder, most_tokens
 from voicepar.speech.whisper.models import whisper_folder
-from voicepar.tuning.corpus import Choices, Clip, kept
+from voicepar.tuning.recogniser.corpus import Choices, Clip, kept
 
 _CHOICES = 8
 # The stock model mishears more in a window shorter than this.

@@ -18,9 +18,9 @@ from voicepar.speech.adapter import SILENCE, Adapter
 from voicepar.speech.store import download
 from voicepar.speech.whisper.decoder import START
 from voicepar.speech.whisper.features import log_mel
-from voicepar.tuning.corpus import Clip
-from voicepar.tuning.examples import Example, Examples
-from voicepar.tuning.network import Network
+from voicepar.tuning.recogniser.corpus import Clip
+from voicepar.tuning.recogniser.examples import Example, Examples
+from voicepar.tuning.recogniser.network import Network
 
 log = logging.getLogger(__name__)
 

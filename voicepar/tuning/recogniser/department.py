@@ -9,11 +9,11 @@ from voicepar.drills.hearing import Hearing, Input
 from voicepar.speech import Engine
 from voicepar.speech.adapter import Adapter
 from voicepar.speech.whisper.tuned import TunedWhisper
-from voicepar.tuning.corpus import Clip
-from voicepar.tuning.held_out import Figures
-from voicepar.tuning.recipe import merged
-from voicepar.tuning.training import Plan, train
-from voicepar.tuning.word_error import word_error
+from voicepar.tuning.recogniser.corpus import Clip
+from voicepar.tuning.recogniser.held_out import Figures
+from voicepar.tuning.recogniser.recipe import merged
+from voicepar.tuning.recogniser.training import Plan, train
+from voicepar.tuning.recogniser.word_error import word_error
 
 _IN_A_STEP, _PASSES = 6, 3
 # A sixth of the recipe's, since nothing here keeps the model from forgetting what the clips lack.

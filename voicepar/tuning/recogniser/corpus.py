@@ -11,7 +11,8 @@ from random import Random
 from voicepar.audio.files import Recording, write_audio
 from voicepar.audio.transmission import RATE, Samples
 from voicepar.errors import InputError
-from voicepar.tuning import sentences, voices
+from voicepar.tuning import voices
+from voicepar.tuning.recogniser import sentences
 
 log = logging.getLogger(__name__)
 

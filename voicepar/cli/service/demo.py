@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from voicepar.cli import options as o
-from voicepar.cli.serve import stop_on_signals
+from voicepar.cli.service.serve import stop_on_signals
 from voicepar.common import shipped
 
 if TYPE_CHECKING:

@@ -16,8 +16,8 @@ from voicepar.speech.adapter import SILENCE, Calibration
 from voicepar.speech.transcript import Transcript
 from voicepar.speech.whisper.decoder import LONGEST_PIECE, Decoder
 from voicepar.speech.whisper.tuned import TunedWhisper
-from voicepar.tuning.corpus import Clip
-from voicepar.tuning.sentences import units_in
+from voicepar.tuning.recogniser.corpus import Clip
+from voicepar.tuning.recogniser.sentences import units_in
 
 log = logging.getLogger(__name__)
 

@@ -1,0 +1,1 @@
+"""Tunes the recogniser for radio. docs/tuning.md explains it."""
