@@ -12,7 +12,7 @@ from rich.text import Text
 
 from voicepar.audio.files import clock_time
 from voicepar.cli.options import out, plain
-from voicepar.incident.alerts import TITLES
+from voicepar.incident.rules.alerts import TITLES
 from voicepar.incident.values import EMERGENCIES
 from voicepar.station.station import Station, Update
 

@@ -8,16 +8,17 @@ from itertools import count
 from voicepar.audio.transmission import Transmission
 from voicepar.department import Passport
 from voicepar.department.profile import Profile
-from voicepar.incident import alerts, emergencies, incidents, listen, passports, roll_calls, timers
 from voicepar.incident import events as ev
-from voicepar.incident.cautions import UnconfirmedError, caution
-from voicepar.incident.commands import Command
-from voicepar.incident.conversation import in_context, last_asked
-from voicepar.incident.lookup import Lookup
-from voicepar.incident.obey import obey
+from voicepar.incident.commands.cautions import UnconfirmedError, caution
+from voicepar.incident.commands.kinds import Command
+from voicepar.incident.commands.lookup import Lookup
+from voicepar.incident.commands.obey import obey
+from voicepar.incident.radio import emergencies, listen
+from voicepar.incident.radio.conversation import in_context, last_asked
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import alerts, incidents, passports, roll_calls, timers
 from voicepar.incident.state import Incident, State
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import Conditions
 from voicepar.phrases import Directory, Reading, load_grammar
 from voicepar.phrases.findings import SAID_OF_ANYONE
@@ -61,81 +62,81 @@ class Desk:
     def model_fault(self) -> str | None:
         return self.model.fault if self.model else None
 
-    def _turn(self, now: float, by: str | None = None, acting: bool = False, command_id: str | None = None) -> Turn:
-        return Turn(
+    def _step(self, now: float, by: str | None = None, acting: bool = False, command_id: str | None = None) -> Step:
+        return Step(
             self.state, self.profile, self.grammar, self.drill, self._ids, round(now, 3), by, acting, command_id
         )
 
     def tick(self, now: float) -> list[ev.Event]:
-        turn = self._turn(now)
-        timers.advance(turn, self._close_after)
-        return turn.events
+        step = self._step(now)
+        timers.advance(step, self._close_after)
+        return step.events
 
     def resume(self, deaf_since: float | None, now: float) -> list[ev.Event]:
         """Anything may have been said while voicepar was down, so an open incident is told."""
-        turn = self._turn(now)
-        turn.emit(None, ev.ServiceStarted(deaf_since=deaf_since))
+        step = self._step(now)
+        step.emit(None, ev.ServiceStarted(deaf_since=deaf_since))
         if deaf_since and self.state.incidents:
             gap = f"voicepar was not listening for {now - deaf_since:.0f} s. Live traffic in that time was missed"
-            alerts.raise_alert(turn, None, "system", gap)
-        return turn.events
+            alerts.raise_alert(step, None, "system", gap)
+        return step.events
 
     def restore(self, lost: ev.AlertRaised, now: float) -> list[ev.Event]:
-        turn = self._turn(now, lost.by)
-        emergencies.restore(turn, lost)
-        return turn.events
+        step = self._step(now, lost.by)
+        emergencies.restore(step, lost)
+        return step.events
 
     def load_roster(self, roster: Iterable[Passport], now: float, by: str | None = None) -> list[ev.Event]:
-        turn = self._turn(now, by, acting=by is not None)
-        turn.emit(None, ev.RosterLoaded(passports=tuple(roster)))
-        return turn.events
+        step = self._step(now, by, acting=by is not None)
+        step.emit(None, ev.RosterLoaded(passports=tuple(roster)))
+        return step.events
 
     def open_with_everyone(self, now: float, name: str = "") -> list[ev.Event]:
         """One incident on every channel, with the whole roster on scene, as a replay has it."""
-        turn = self._turn(now)
-        incident = incidents.open_incident(turn, Conditions(name=name, talkgroups=("",)), now)
+        step = self._step(now)
+        incident = incidents.open_incident(step, Conditions(name=name, talkgroups=("",)), now)
         for passport in list(self.state.roster.values()):
-            passports.join(turn, incident, passport, now)
-        return turn.events
+            passports.join(step, incident, passport, now)
+        return step.events
 
     def end_roll_calls(self, now: float) -> list[ev.Event]:
-        turn = self._turn(now)
+        step = self._step(now)
         for incident in self.state.incidents.values():
-            roll_calls.end(turn, incident)
-        return turn.events
+            roll_calls.end(step, incident)
+        return step.events
 
     def set_fault(self, subject: str, message: str | None, now: float) -> list[ev.Event]:
-        turn = self._turn(now)
-        alerts.set_fault(turn, subject, message)
-        return turn.events
+        step = self._step(now)
+        alerts.set_fault(step, subject, message)
+        return step.events
 
     def obey(self, command: Command, now: float) -> list[ev.Event]:
         """Raises InputError, having changed nothing, if it cannot be done."""
-        turn, find = self._turn(now, command.by, True, command.id), Lookup(self.state, self.grammar.designators)
+        step, find = self._step(now, command.by, True, command.id), Lookup(self.state, self.grammar.designators)
         if command.ask_first and (warning := caution(command, find)):
             raise UnconfirmedError(warning)
-        obey(turn, command, find)
-        return turn.events
+        obey(step, command, find)
+        return step.events
 
     def hear(self, transmission: Transmission, transcript: Transcript, now: float) -> list[ev.Event]:
         """Timers that fell due before `now` fire first."""
-        turn = self._turn(now)
-        timers.advance(turn, self._close_after)
+        step = self._step(now)
+        timers.advance(step, self._close_after)
         if not transmission.partial and listen.is_duplicate(self.state, transmission, transcript.text):
-            return turn.events
+            return step.events
         incident = incidents.on_talkgroups(self.state, transmission.talkgroups)
         traffic = self._traffic(transmission, transcript, incident)
         opens = not incident and self._opens_an_incident(traffic)
         if opens:
             opened = max(traffic.at, now - _LATEST_DELIVERY)
-            incident = incidents.open_incident(turn, Conditions(talkgroups=(traffic.talkgroup,)), opened)
+            incident = incidents.open_incident(step, Conditions(talkgroups=(traffic.talkgroup,)), opened)
         if incident and not transmission.partial:
-            before = len(turn.events)
-            listen.check_in_those_named(turn, incident, traffic)
-            if len(turn.events) > before or opens:  # The names may now mean more.
+            before = len(step.events)
+            listen.check_in_those_named(step, incident, traffic)
+            if len(step.events) > before or opens:  # The names may now mean more.
                 traffic = self._traffic(transmission, transcript, incident)
-        listen.listen(turn, incident, traffic)
-        return turn.events
+        listen.listen(step, incident, traffic)
+        return step.events
 
     def try_out(self, transmission: Transmission, transcript: Transcript, now: float) -> list[ev.Event]:
         """The events that `hear` would give. Nothing changes."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from voicepar.incident import acts
 from voicepar.incident import events as ev
+from voicepar.incident import history
 from voicepar.incident.state import (
     AFTER_WORK,
     STANDING_BY,
@@ -31,7 +31,7 @@ def fold(events: Iterable[ev.Event]) -> State:
 
 
 def apply(state: State, event: ev.Event) -> None:
-    acts.follow(state, event)
+    history.follow(state, event)
     _to_desk(state, event)
     _to_alerts(state, event)
     if incident := state.incidents.get(event.incident or ""):
@@ -48,7 +48,7 @@ def _to_desk(state: State, event: ev.Event) -> None:
         case ev.Heard():
             state.heard.append(event)
         case ev.Undone():
-            acts.restore(state, event)
+            history.restore(state, event)
         case ev.RosterLoaded():
             state.set_roster({passport.unit: passport for passport in event.passports})
         case ev.PassportChanged(incident=None):

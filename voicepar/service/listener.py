@@ -14,7 +14,7 @@ from voicepar.common.waiting import is_set_within
 from voicepar.errors import InputError
 from voicepar.feeds import Feed
 from voicepar.feeds.copies import Copies
-from voicepar.incident.incidents import on_talkgroups
+from voicepar.incident.rules.incidents import on_talkgroups
 from voicepar.journal import Clips
 from voicepar.service.backlog import Backlog, Job
 from voicepar.service.clock import SteadyClock

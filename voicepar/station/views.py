@@ -4,7 +4,7 @@ from typing import Any
 
 from voicepar.department import Designators, Passport
 from voicepar.department.profile import Profile
-from voicepar.incident import timers
+from voicepar.incident.rules import timers
 from voicepar.incident.state import Alert, Answer, Crew, Incident, State
 from voicepar.incident.values import Evidence, rfc3339
 

@@ -8,7 +8,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, CollectorRegistry, ProcessCol
 from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
-from voicepar.incident.alerts import TITLES
+from voicepar.incident.rules.alerts import TITLES
 from voicepar.station.picture import level
 from voicepar.station.station import Station
 from voicepar.web.site import Site

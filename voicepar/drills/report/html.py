@@ -14,7 +14,7 @@ from voicepar.drills.report.analysis import analyse, final_state, standing_event
 from voicepar.drills.report.exports import local
 from voicepar.drills.stored import profile_of
 from voicepar.incident import Event
-from voicepar.incident.alerts import TITLES
+from voicepar.incident.rules.alerts import TITLES
 from voicepar.journal import Clips
 from voicepar.phrases import load_grammar
 from voicepar.station import views

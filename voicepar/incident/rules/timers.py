@@ -5,45 +5,45 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from voicepar.department.profile import Clock
-from voicepar.incident import alerts, answers, hazard_zone, incidents, roll_calls
 from voicepar.incident import events as ev
+from voicepar.incident.rules import alerts, hazard_zone, incidents, roll_calls, statuses
 from voicepar.incident.state import Alert, Crew, Incident
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import EMERGENCIES, Evidence, Rule, Scope
 
 Timer = tuple[float, Callable[[], None]]
 
 
-def advance(turn: Turn, close_after: float | None) -> None:
-    """Fire every timer up to `turn.now`, each at its own moment."""
-    until, by = turn.now, turn.by
+def advance(step: Step, close_after: float | None) -> None:
+    """Fire every timer up to `step.now`, each at its own moment."""
+    until, by = step.now, step.by
     fired = -math.inf
-    turn.by = None
-    while (timer := min(_timers(turn, close_after), key=lambda timer: timer[0], default=None)) and timer[0] <= until:
-        turn.now = fired = max(fired, timer[0])
+    step.by = None
+    while (timer := min(_timers(step, close_after), key=lambda timer: timer[0], default=None)) and timer[0] <= until:
+        step.now = fired = max(fired, timer[0])
         timer[1]()
-    turn.now, turn.by = until, by
+    step.now, step.by = until, by
 
 
-def _timers(turn: Turn, close_after: float | None) -> Iterator[Timer]:
-    timing = turn.profile.timing
-    for alert in turn.state.alerts.values():
+def _timers(step: Step, close_after: float | None) -> Iterator[Timer]:
+    timing = step.profile.timing
+    for alert in step.state.alerts.values():
         if alert.raised.kind in EMERGENCIES and not alert.acknowledged and not alert.escalated:
-            yield alert.since + timing.escalate_after, partial(_escalate, turn, alert)
-    for incident in turn.state.incidents.values():
-        yield from _clock(turn, incident)
-        yield from _roll_call(turn, incident)
-        yield from _chases(turn, incident)
+            yield alert.since + timing.escalate_after, partial(_escalate, step, alert)
+    for incident in step.state.incidents.values():
+        yield from _clock(step, incident)
+        yield from _roll_call(step, incident)
+        yield from _chases(step, incident)
         for crew in incident.crews.values():
-            if len(crew.unanswered) >= turn.profile.unanswered_calls:
-                last = crew.unanswered[turn.profile.unanswered_calls - 1]
-                yield last + timing.call_unanswered, partial(_unanswered, turn, incident, crew)
-        if close_after and not incidents.why_not_close(turn, incident):
-            yield (incident.last_traffic + close_after, partial(incidents.close_incident, turn, incident, "no traffic"))
+            if len(crew.unanswered) >= step.profile.unanswered_calls:
+                last = crew.unanswered[step.profile.unanswered_calls - 1]
+                yield last + timing.call_unanswered, partial(_unanswered, step, incident, crew)
+        if close_after and not incidents.why_not_close(step, incident):
+            yield (incident.last_traffic + close_after, partial(incidents.close_incident, step, incident, "no traffic"))
 
 
-def _escalate(turn: Turn, alert: Alert) -> None:
-    turn.emit(alerts.incident_of(turn, alert), ev.AlertEscalated(alert=alert.id))
+def _escalate(step: Step, alert: Alert) -> None:
+    step.emit(alerts.incident_of(step, alert), ev.AlertEscalated(alert=alert.id))
 
 
 def next_timed_roll_call(incident: Incident, clock: Clock) -> int | None:
@@ -64,27 +64,27 @@ def when_roll_call(incident: Incident, clock: Clock, minutes: int) -> float:
     return incident.opened + 60 * minutes if clock.roll_calls_from == "arrival" else when(incident, minutes)
 
 
-def _clock(turn: Turn, incident: Incident) -> Iterator[Timer]:
-    clock = turn.profile.clock
+def _clock(step: Step, incident: Incident) -> Iterator[Timer]:
+    clock = step.profile.clock
     if clock.time_mark_every and not incident.conditions.under_control:
         minutes = (incident.last_mark // clock.time_mark_every + 1) * clock.time_mark_every
         yield (
             max(when(incident, minutes), incident.opened),
-            partial(turn.emit, incident, ev.TimeMark(minutes=minutes)),
+            partial(step.emit, incident, ev.TimeMark(minutes=minutes)),
         )
     if due := next_timed_roll_call(incident, clock):
-        yield max(when_roll_call(incident, clock, due), incident.opened), partial(_timed_roll_call, turn, incident, due)
+        yield max(when_roll_call(incident, clock, due), incident.opened), partial(_timed_roll_call, step, incident, due)
     if clock.size_up_at and not (incident.size_up_asked or incident.conditions.under_control):
-        yield max(when(incident, clock.size_up_at), incident.opened), partial(turn.emit, incident, ev.SizeUpDue())
+        yield max(when(incident, clock.size_up_at), incident.opened), partial(step.emit, incident, ev.SizeUpDue())
 
 
-def _chases(turn: Turn, incident: Incident) -> Iterator[Timer]:
+def _chases(step: Step, incident: Incident) -> Iterator[Timer]:
     """What the procedure expects to follow, and has not."""
-    timing = turn.profile.timing
+    timing = step.profile.timing
 
     def chase(rule: Rule, since: float, within: float, crew: Crew | None, note: str) -> Iterator[Timer]:
         if within and not (crew and rule in crew.late):
-            yield since + within, partial(_depart, turn, incident, rule, crew, Evidence(spoken=since, note=note))
+            yield since + within, partial(_depart, step, incident, rule, crew, Evidence(spoken=since, note=note))
 
     if incident.size_up_due is not None:
         yield from chase("no_size_up", incident.size_up_due, timing.size_up_within, None, "none was heard")
@@ -106,44 +106,44 @@ def _was_rescue_team(crew: Crew) -> bool:
     return any(assigned.assignment == "RIT" for assigned in crew.assigned)
 
 
-def _depart(turn: Turn, incident: Incident, rule: Rule, crew: Crew | None, evidence: Evidence) -> None:
-    turn.emit(incident, ev.Departure(rule=rule, unit=crew.unit if crew else None, evidence=evidence))
+def _depart(step: Step, incident: Incident, rule: Rule, crew: Crew | None, evidence: Evidence) -> None:
+    step.emit(incident, ev.Departure(rule=rule, unit=crew.unit if crew else None, evidence=evidence))
     if crew:
-        hazard_zone.check_safety(turn, incident, crew)
+        hazard_zone.check_safety(step, incident, crew)
 
 
-def _timed_roll_call(turn: Turn, incident: Incident, minutes: int) -> None:
-    every = turn.profile.clock.everyone_every
+def _timed_roll_call(step: Step, incident: Incident, minutes: int) -> None:
+    every = step.profile.clock.everyone_every
     scope: Scope = "hazard_zone" if every and minutes % every else "everyone"
-    roll_calls.make_due(turn, incident, "timer", turn.now, scope, minutes=minutes)
+    roll_calls.make_due(step, incident, "timer", step.now, scope, minutes=minutes)
 
 
-def _roll_call(turn: Turn, incident: Incident) -> Iterator[Timer]:
-    timing = turn.profile.timing
+def _roll_call(step: Step, incident: Incident) -> Iterator[Timer]:
+    timing = step.profile.timing
     if waiting := [due.since for due in incident.dues if not due.alerted]:
-        yield min(waiting) + timing.start_within, partial(_overdue, turn, incident)
+        yield min(waiting) + timing.start_within, partial(_overdue, step, incident)
     if not (current := incident.open_roll_call):
         return
-    allowance = roll_calls.allowance(turn, current)
+    allowance = roll_calls.allowance(step, current)
     if not current.answers:
-        yield current.started + allowance, partial(roll_calls.end, turn, incident)
+        yield current.started + allowance, partial(roll_calls.end, step, incident)
     for unit, answer in current.answers.items():
         # A crew that has answered, and whose Mayday is on the board, needs no second alert.
-        in_trouble = answer.status == "unconfirmed" and answers.obstacle(turn, incident.crews[unit], by_hand=True)
+        in_trouble = answer.status == "unconfirmed" and statuses.obstacle(step, incident.crews[unit], by_hand=True)
         if answer.status != "par" and not answer.alerted and not in_trouble:
             by_name = answer.called + timing.answer_when_called if answer.called else math.inf
-            yield (min(by_name, answer.asked + allowance), partial(answers.miss, turn, incident, incident.crews[unit]))
+            yield (min(by_name, answer.asked + allowance), partial(statuses.miss, step, incident, incident.crews[unit]))
 
 
-def _overdue(turn: Turn, incident: Incident) -> None:
+def _overdue(step: Step, incident: Incident) -> None:
     reasons = ", ".join(dict.fromkeys(due.reason.replace("_", " ") for due in incident.dues))
-    known = next(iter(turn.state.alerts_of(incident, "roll_call_overdue")), None)
-    alerts.raise_alert(turn, incident, "roll_call_overdue", f"A roll call is overdue ({reasons})", replacing=known)
+    known = next(iter(step.state.alerts_of(incident, "roll_call_overdue")), None)
+    alerts.raise_alert(step, incident, "roll_call_overdue", f"A roll call is overdue ({reasons})", replacing=known)
 
 
-def _unanswered(turn: Turn, incident: Incident, crew: Crew) -> None:
-    known = next((a for a in turn.state.alerts_of(incident, "unanswered_call") if a.raised.unit == crew.unit), None)
+def _unanswered(step: Step, incident: Incident, crew: Crew) -> None:
+    known = next((a for a in step.state.alerts_of(incident, "unanswered_call") if a.raised.unit == crew.unit), None)
     message = f"{crew.unit} has not answered {len(crew.unanswered)} calls"
-    alerts.raise_alert(turn, incident, "unanswered_call", message, crew.unit, replacing=known)
+    alerts.raise_alert(step, incident, "unanswered_call", message, crew.unit, replacing=known)
     if not known:
-        roll_calls.trigger(turn, incident, "unanswered_call", turn.now)
+        roll_calls.trigger(step, incident, "unanswered_call", step.now)

@@ -4,12 +4,13 @@ from contextlib import suppress
 
 from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
-from voicepar.incident import alerts, emergencies, incidents, moves, orders, passports, replies, roll_calls, strangers
 from voicepar.incident import events as ev
-from voicepar.incident.second_thoughts import hear_second_thoughts, unsettling
+from voicepar.incident.radio import directions, emergencies, moves, replies, strangers
+from voicepar.incident.radio.second_thoughts import hear_second_thoughts, unsettling
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import alerts, incidents, passports, roll_calls
 from voicepar.incident.state import Incident, State
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 
 _SAME_MOMENT = 0.5
 _ROUTINE = ("assignment", "all_clear", "entry_point", "whereabouts", "size_up", "tag")
@@ -27,60 +28,60 @@ def is_duplicate(state: State, transmission: Transmission, text: str) -> bool:
     )
 
 
-def check_in_those_named(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def check_in_those_named(step: Step, incident: Incident, traffic: Traffic) -> None:
     """Speaking on the incident's channel, or being given work on it, puts a unit on scene."""
     about = [finding.about for finding in traffic.findings(*_NAMES_A_UNIT_ON_SCENE, "mayday") if finding.about]
     named = [party.unit for party in about if party.exact]
     for unit in (traffic.unit, *named):
         crew = incident.crews.get(unit or "")
         # A released crew's goodbye does not bring it back.
-        if unit in turn.state.roster and (not crew or (not crew.on_scene and traffic.findings("assignment", "mayday"))):
-            passports.join(turn, incident, turn.state.roster[unit or ""], traffic.at)
+        if unit in step.state.roster and (not crew or (not crew.on_scene and traffic.findings("assignment", "mayday"))):
+            passports.join(step, incident, step.state.roster[unit or ""], traffic.at)
     for party in traffic.reading.named:
         if party.team and party.exact and (crew := incident.crews.get(party.unit or "")):
             with suppress(InputError):  # A team speaks for itself, so the split on the roster has happened.
-                passports.split(turn, incident, crew, None if party.team == "A" else party.team)
+                passports.split(step, incident, crew, None if party.team == "A" else party.team)
 
 
-def listen(turn: Turn, incident: Incident | None, traffic: Traffic) -> None:
+def listen(step: Step, incident: Incident | None, traffic: Traffic) -> None:
     if traffic.transmission.glimpse:
-        emergencies.hear_a_glimpse(turn, incident, traffic)
+        emergencies.hear_a_glimpse(step, incident, traffic)
         return
     if traffic.transmission.partial:
-        emergencies.hear_calls_for_help(turn, incident, traffic)
+        emergencies.hear_calls_for_help(step, incident, traffic)
         return
-    turn.emit(incident, _heard(turn, incident, traffic), traffic.at)
+    step.emit(incident, _heard(step, incident, traffic), traffic.at)
     restricted = incident is not None and incident.conditions.air_restricted
-    emergencies.hear_calls_for_help(turn, incident, traffic)
-    emergencies.hear_channel_claims(turn, incident, traffic)
-    emergencies.hear_follow_up(turn, incident, traffic)
+    emergencies.hear_calls_for_help(step, incident, traffic)
+    emergencies.hear_channel_claims(step, incident, traffic)
+    emergencies.hear_follow_up(step, incident, traffic)
     if not incident:
         return
-    for alert in turn.state.alerts_of(incident, "unanswered_call"):
+    for alert in step.state.alerts_of(incident, "unanswered_call"):
         answered = alert.raised.unit == traffic.unit and not (
             traffic.reading.unheard or traffic.is_apart or traffic.transmission.doubt
         )
         if answered and traffic.at >= alert.since:
-            alerts.clear(turn, alert, f"{traffic.unit} spoke")
+            alerts.clear(step, alert, f"{traffic.unit} spoke")
     # Triggers come before requests and replies, which in the same breath are the answer to them.
-    strangers.hear_strangers(turn, incident, traffic)
-    moves.hear_moves(turn, incident, traffic)
-    orders.hear_orders(turn, incident, traffic)
-    replies.hear_requests(turn, incident, traffic)
-    replies.hear_replies(turn, incident, traffic)
-    hear_second_thoughts(turn, incident, traffic)
-    if restricted and _is_routine(turn, incident, traffic):
-        turn.emit(
+    strangers.hear_strangers(step, incident, traffic)
+    moves.hear_moves(step, incident, traffic)
+    directions.hear_orders(step, incident, traffic)
+    replies.hear_requests(step, incident, traffic)
+    replies.hear_replies(step, incident, traffic)
+    hear_second_thoughts(step, incident, traffic)
+    if restricted and _is_routine(step, incident, traffic):
+        step.emit(
             incident, ev.Departure(rule="routine_talk_on_restricted_air", unit=traffic.unit, evidence=traffic.evidence)
         )
-    roll_calls.settle(turn, incident, traffic.at)
-    if traffic.findings("command_ended") and traffic.from_command and not incidents.why_not_close(turn, incident):
-        incidents.close_incident(turn, incident, "Command was terminated on the air")
+    roll_calls.settle(step, incident, traffic.at)
+    if traffic.findings("command_ended") and traffic.from_command and not incidents.why_not_close(step, incident):
+        incidents.close_incident(step, incident, "Command was terminated on the air")
 
 
-def _is_routine(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
+def _is_routine(step: Step, incident: Incident, traffic: Traffic) -> bool:
     reading = traffic.reading
-    involved = any(traffic.unit == alert.raised.unit for alert in turn.state.alerts_of(incident))
+    involved = any(traffic.unit == alert.raised.unit for alert in step.state.alerts_of(incident))
     urgent = any(finding.kind not in _ROUTINE for finding in reading.findings)
     answering = traffic.just_called is not None or reading.acknowledges
     return bool(traffic.unit and reading.text) and not (
@@ -88,12 +89,12 @@ def _is_routine(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
     )
 
 
-def _heard(turn: Turn, incident: Incident | None, traffic: Traffic) -> ev.Heard:
+def _heard(step: Step, incident: Incident | None, traffic: Traffic) -> ev.Heard:
     reading, transmission = traffic.reading, traffic.transmission
     crew = incident.crews.get(traffic.unit or "") if incident else None
     pars = traffic.findings("par")
     partial = any(par.detail == "own" or (par.about and (par.about.seat or par.about.team)) for par in pars)
-    doubted = incident is not None and not reading.garbled and unsettling(turn, incident, traffic) is not None
+    doubted = incident is not None and not reading.garbled and unsettling(step, incident, traffic) is not None
     told = [reading.addressee, *(finding.about for finding in traffic.findings("assignment", "supervisor"))]
     about_par = traffic.findings("par", "par_request") or reading.hail or reading.copied
     claims = any(par.detail != "good" and traffic.resolve(par.about) in (None, traffic.unit) for par in pars)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from voicepar.department import Passport
 from voicepar.errors import InputError
-from voicepar.incident import acts, answers, incidents, roll_calls
 from voicepar.incident import events as ev
+from voicepar.incident import history
+from voicepar.incident.rules import incidents, roll_calls, statuses
 from voicepar.incident.state import ACTS_KEPT, Act, Alert, Answer, Crew, Incident, RollCall, Standing, State
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 
 _UNDONE = "undone"
 
@@ -17,8 +18,8 @@ def find_act(state: State, name: str) -> Act | None:
     return next((act for act in list(state.acts)[::-1][:ACTS_KEPT] if name in (act.id, act.command_id)), None)
 
 
-def undo(turn: Turn, name: str) -> None:
-    state = turn.state
+def undo(step: Step, name: str) -> None:
+    state = step.state
     if not (act := find_act(state, name)):
         raise InputError(f"no command {name} is among the last {ACTS_KEPT} that changed anything")
     if act.undone or act.is_undo:
@@ -26,10 +27,10 @@ def undo(turn: Turn, name: str) -> None:
             "that has been undone already" if act.undone else "an undo is not undone; give the command again"
         )
     plans = {}
-    for scope, done in acts.after(state, act).items():
-        now = acts.standing(state, scope)
+    for scope, done in history.after(state, act).items():
+        now = history.standing(state, scope)
         try:
-            plans[scope] = now, acts.put_back(act.before[scope], done, now)
+            plans[scope] = now, history.put_back(act.before[scope], done, now)
             _check(state, done, *plans[scope])
         except InputError as error:
             raise InputError(f"it is too late to undo that: {error}") from error
@@ -37,15 +38,15 @@ def undo(turn: Turn, name: str) -> None:
     for now, back in plans.values():
         incident = now.incident or back.incident
         for event in (*_announce(now, back), ev.Undone(of=act.id)):
-            turn.emit(incident, event)
-    turn.close_act()
+            step.emit(incident, event)
+    step.close_act()
     for scope, standing in act.before.items():
         was = standing.incident.roll_call if standing.incident else None
         incident = state.incidents.get(scope or "")
         # The last of the others may have answered in between.
         if incident and incident.roll_call and incident.roll_call.unaccounted and not (was and was.outcome):
-            roll_calls.reopen(turn, incident, _UNDONE)
-    answers.revoke_for_emergency(turn, turn.by_hand())
+            roll_calls.reopen(step, incident, _UNDONE)
+    statuses.revoke_for_emergency(step, step.by_hand())
 
 
 def _check(state: State, done: Standing, now: Standing, back: Standing) -> None:

@@ -1,14 +1,14 @@
 """The roll call as heard on the air: who is asked, who is called, and who answers."""
 
-from voicepar.incident import answers, roll_calls
 from voicepar.incident import events as ev
-from voicepar.incident.attribution import Verdict, judge, supervised_by
+from voicepar.incident.radio.attribution import Verdict, judge, supervised_by
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import roll_calls, statuses
 from voicepar.incident.state import Incident
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 
 
-def hear_requests(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def hear_requests(step: Step, incident: Incident, traffic: Traffic) -> None:
     # A company's own words must never restart a roll call and wipe the tally.
     in_charge = traffic.from_command or traffic.unit is None or bool(supervised_by(incident, traffic.unit))
     asked: list[str] = []
@@ -18,40 +18,40 @@ def hear_requests(turn: Turn, incident: Incident, traffic: Traffic) -> None:
         own_place = speaker.name if speaker and speaker.role == "place" and not traffic.from_command else None
         if finding.detail == "reminder":
             if not incident.dues and not incident.open_roll_call:
-                roll_calls.make_due(turn, incident, "command", traffic.at, "everyone")
+                roll_calls.make_due(step, incident, "command", traffic.at, "everyone")
         elif finding.about and finding.about.role == "place":
             asked += [crew.unit for crew in incident.assigned_to(finding.about.name)]
         elif finding.about:
             units = [unit for unit in finding.about.units if unit in incident.crews]
             # Straight after a crew's PAR, Command's "Engine 4, PAR" only says it back.
             by_name += [
-                unit for unit in units if finding.detail != "bare" or not _just_gave_par(turn, incident, traffic, unit)
+                unit for unit in units if finding.detail != "bare" or not _just_gave_par(step, incident, traffic, unit)
             ]
         elif finding.detail == "unnamed" and (call := traffic.just_called or traffic.listening) and in_charge:
             by_name.append(call.unit)
         elif own_place and incident.assigned_to(own_place) and own_place != "Accountability Officer":
             asked += [crew.unit for crew in incident.assigned_to(own_place)]
-        elif finding.detail is None or (in_charge and not _just_ended(turn, incident, traffic)):
-            roll_calls.ask_everyone(turn, incident, traffic.at, "command", in_charge and finding.detail is None)
-    roll_calls.ask(turn, incident, list(dict.fromkeys(asked + by_name)), traffic.at, "command")
-    _calls(turn, incident, traffic, by_name)
+        elif finding.detail is None or (in_charge and not _just_ended(step, incident, traffic)):
+            roll_calls.ask_everyone(step, incident, traffic.at, "command", in_charge and finding.detail is None)
+    roll_calls.ask(step, incident, list(dict.fromkeys(asked + by_name)), traffic.at, "command")
+    _calls(step, incident, traffic, by_name)
 
 
-def _just_ended(turn: Turn, incident: Incident, traffic: Traffic) -> bool:
+def _just_ended(step: Step, incident: Incident, traffic: Traffic) -> bool:
     """Command signs off a roll call with the word that begins one."""
     ended = incident.roll_call.ended if incident.roll_call and not incident.dues else None
-    return ended is not None and traffic.at - ended <= turn.profile.timing.read_back_within
+    return ended is not None and traffic.at - ended <= step.profile.timing.read_back_within
 
 
-def _just_gave_par(turn: Turn, incident: Incident, traffic: Traffic, unit: str) -> bool:
+def _just_gave_par(step: Step, incident: Incident, traffic: Traffic, unit: str) -> bool:
     report = incident.crews[unit].last_report
     if not report or report.status != "par" or any(unit in due.units for due in incident.dues):
         return False
     asked_since = incident.open_roll_call is not None and unit in incident.open_roll_call.unaccounted
-    return not asked_since and 0 <= traffic.at - report.evidence.spoken <= turn.profile.timing.read_back_within
+    return not asked_since and 0 <= traffic.at - report.evidence.spoken <= step.profile.timing.read_back_within
 
 
-def _calls(turn: Turn, incident: Incident, traffic: Traffic, asked: list[str]) -> None:
+def _calls(step: Step, incident: Incident, traffic: Traffic, asked: list[str]) -> None:
     reading = traffic.reading
     party = reading.next_called or (reading.speaker if traffic.may_be_a_call else reading.addressee)
     if reading.hail and len(reading.named) == 1 and not traffic.radio:
@@ -78,33 +78,33 @@ def _calls(turn: Turn, incident: Incident, traffic: Traffic, asked: list[str]) -
             count=count,
             caller=unit if pars else incident.conditions.command if traffic.from_command else traffic.unit,
         )
-        turn.emit(incident, event, traffic.at + traffic.transmission.seconds)
+        step.emit(incident, event, traffic.at + traffic.transmission.seconds)
 
 
-def hear_replies(turn: Turn, incident: Incident, traffic: Traffic) -> None:
-    short = _hear_short(turn, incident, traffic)
+def hear_replies(step: Step, incident: Incident, traffic: Traffic) -> None:
+    short = _hear_short(step, incident, traffic)
     verdicts: dict[str, Verdict] = {}
     for finding in traffic.findings("par"):
-        for verdict in judge(finding, traffic, incident, turn):
+        for verdict in judge(finding, traffic, incident, step):
             # When a crew is spoken of twice, the worse word stands.
             earlier = verdicts.get(verdict.unit)
             if verdict.unit not in short and (not earlier or _WORSE[verdict.status] > _WORSE[earlier.status]):
                 verdicts[verdict.unit] = verdict
     for verdict in verdicts.values():
         crew = incident.crews[verdict.unit]
-        if verdict.status == "par" and turn.profile.first_par_gives_count and verdict.note is None:
-            _first_par(turn, incident, traffic, verdict)
+        if verdict.status == "par" and step.profile.first_par_gives_count and verdict.note is None:
+            _first_par(step, incident, traffic, verdict)
         # "Someone is short" with no name could be any crew that this transmission speaks for.
         doubt = "it also reports someone missing" if None in short and verdict.status == "par" else None
         status = "unconfirmed" if doubt else verdict.status
         evidence = traffic.evidence_of("par").noting(doubt or verdict.note)
-        answers.record(turn, incident, crew, status, verdict.count, evidence)
+        statuses.record(step, incident, crew, status, verdict.count, evidence)
 
 
 _WORSE = {"par": 0, "unconfirmed": 1, "short": 2}
 
 
-def _hear_short(turn: Turn, incident: Incident, traffic: Traffic) -> set[str | None]:
+def _hear_short(step: Step, incident: Incident, traffic: Traffic) -> set[str | None]:
     short: dict[str | None, list[str]] = {}
     for finding in traffic.findings("par_short"):
         about = finding.about
@@ -118,16 +118,16 @@ def _hear_short(turn: Turn, incident: Incident, traffic: Traffic) -> set[str | N
         members += [finding.member] if finding.member else []
     evidence = traffic.evidence_of("par_short")
     for unit, members in short.items():
-        missing = answers.Missing(", ".join(dict.fromkeys(members)) or None, traffic.reading.location)
+        missing = statuses.Missing(", ".join(dict.fromkeys(members)) or None, traffic.reading.location)
         if unit:
-            answers.record(turn, incident, incident.crews[unit], "short", None, evidence, missing)
+            statuses.record(step, incident, incident.crews[unit], "short", None, evidence, missing)
         # While a search is on, talk of it is no news of another.
-        elif evidence.witness != "model" or not any(a.needs_a_person for a in turn.state.alerts_of(incident)):
-            answers.report_short(turn, incident, None, evidence, missing)
+        elif evidence.witness != "model" or not any(a.needs_a_person for a in step.state.alerts_of(incident)):
+            statuses.report_short(step, incident, None, evidence, missing)
     return set(short)
 
 
-def _first_par(turn: Turn, incident: Incident, traffic: Traffic, verdict: Verdict) -> None:
+def _first_par(step: Step, incident: Incident, traffic: Traffic, verdict: Verdict) -> None:
     crew = incident.crews[verdict.unit]
     if not crew.has_given_par and verdict.count is None:
-        turn.emit(incident, ev.Departure(rule="first_par_without_count", unit=crew.unit, evidence=traffic.evidence))
+        step.emit(incident, ev.Departure(rule="first_par_without_count", unit=crew.unit, evidence=traffic.evidence))

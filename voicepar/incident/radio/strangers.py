@@ -1,29 +1,29 @@
 """Companies on the air that are on no roster. Until a person settles one, no roll call is complete."""
 
-from voicepar.department import Member, Passport
-from voicepar.incident import alerts, roll_calls
-from voicepar.incident.state import Alert, Incident
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import alerts, roll_calls
+from voicepar.incident.rules.make_up import alert_for
+from voicepar.incident.state import Incident
+from voicepar.incident.step import Step
 from voicepar.phrases import Party
 
 _AT_WORK = ("par", "par_short", "par_request", "assignment", "supervisor", "entry_point", "exit", "mayday", "distress")
 _LARGEST_CREW = 12
 
 
-def hear_strangers(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def hear_strangers(step: Step, incident: Incident, traffic: Traffic) -> None:
     at_work = {finding.about for finding in traffic.findings(*_AT_WORK)}
     for party in _taking_part(traffic, at_work):
         own = party is traffic.reading.speaker
         people = traffic.reading.people if own and 0 < (traffic.reading.people or 0) <= _LARGEST_CREW else None
         radio = traffic.radio if own else None
-        known = alert_for(turn, incident, party.call_sign)
+        known = alert_for(step, incident, party.call_sign)
         if known and (known.raised.radio or not radio) and (known.raised.people or not people):
-            alerts.add_to(turn, known, traffic.evidence, traffic.reading.location)
+            alerts.add_to(step, known, traffic.evidence, traffic.reading.location)
         # One that was dismissed comes back only when it is heard at work.
         elif known or party.call_sign not in incident.strangers or party in at_work:
             alerts.raise_alert(
-                turn,
+                step,
                 incident,
                 "unknown_unit",
                 f"{party.call_sign} is on the air, but on no roster",
@@ -36,7 +36,7 @@ def hear_strangers(turn: Turn, incident: Incident, traffic: Traffic) -> None:
             )
             # It spoke in time, and was only recognised late.
             if incident.roll_call and traffic.at <= (incident.roll_call.ended or 0):
-                roll_calls.reopen(turn, incident, f"{party.call_sign} was on the air")
+                roll_calls.reopen(step, incident, f"{party.call_sign} was on the air")
 
 
 def _taking_part(traffic: Traffic, at_work: set[Party | None]) -> list[Party]:
@@ -58,26 +58,3 @@ def _taking_part(traffic: Traffic, at_work: set[Party | None]) -> list[Party]:
         if takes_part and (ordered or not reading.is_far_off):
             found.append(party)
     return found
-
-
-def alert_for(turn: Turn, incident: Incident, unit: str) -> Alert | None:
-    parse = turn.grammar.designators.parse
-    waiting = turn.state.alerts_of(incident, "unknown_unit")
-    return next((alert for alert in waiting if parse(alert.raised.call_sign or "").same_unit(parse(unit))), None)
-
-
-def passport_for(turn: Turn, alert: Alert) -> Passport:
-    """A make-up passport from what was heard, with no names yet."""
-    raised = alert.raised
-    radio = None if turn.state.carriers(raised.radio, None) else raised.radio
-    others = [Member(name=f"Member {number}") for number in range(2, (raised.people or 1) + 1)]
-    first = Member(name="Officer" if raised.people else "Crew, not counted", radio=radio)
-    return Passport(
-        unit=raised.call_sign or "", members=(first, *others), card="make-up", size_known=bool(raised.people)
-    )
-
-
-def settle(turn: Turn, incident: Incident, unit: str) -> None:
-    """The unit has a passport now."""
-    if alert := alert_for(turn, incident, unit):
-        alerts.clear(turn, alert, f"{unit} is checked in")

@@ -1,29 +1,29 @@
 """A crew's status rests on all that it has said. Words that cast doubt on a PAR reopen it."""
 
-from voicepar.incident import answers, roll_calls
-from voicepar.incident.attribution import check_count
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import roll_calls, statuses
+from voicepar.incident.rules.head_count import check_count
 from voicepar.incident.state import Answer, Crew, Incident, RollCall
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import EMERGENCIES
 from voicepar.phrases import HeadCount
 from voicepar.phrases.findings import Unsettling
 
 
-def hear_second_thoughts(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def hear_second_thoughts(step: Step, incident: Incident, traffic: Traffic) -> None:
     if not (roll_call := incident.roll_call):
         return
-    for unit in _vouched_for(turn, incident, roll_call, traffic):
+    for unit in _vouched_for(step, incident, roll_call, traffic):
         answer = roll_call.answers[unit]
-        if answer.evidence and answer.evidence.spoken < traffic.at and _still_counts(turn, incident, traffic, answer):
-            answers.doubt(
-                turn, incident, incident.crews[unit], traffic.evidence_of("par_taken_back").noting("said after its PAR")
+        if answer.evidence and answer.evidence.spoken < traffic.at and _still_counts(step, incident, traffic, answer):
+            statuses.doubt(
+                step, incident, incident.crews[unit], traffic.evidence_of("par_taken_back").noting("said after its PAR")
             )
     for unit in _doubted_by_another(traffic, roll_call):
         given = roll_call.answers[unit].evidence
         since = traffic.at - given.spoken if given else 0
-        if since > 0 and (incident.open_roll_call or since <= turn.profile.timing.take_back_within):
-            answers.doubt(turn, incident, incident.crews[unit], traffic.evidence.noting("said of it after its PAR"))
+        if since > 0 and (incident.open_roll_call or since <= step.profile.timing.take_back_within):
+            statuses.doubt(step, incident, incident.crews[unit], traffic.evidence.noting("said of it after its PAR"))
 
 
 def _doubted_by_another(traffic: Traffic, roll_call: RollCall) -> list[str]:
@@ -47,7 +47,7 @@ def _doubted_by_another(traffic: Traffic, roll_call: RollCall) -> list[str]:
     return [unit for unit in roll_call.accounted if unit in named]
 
 
-def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling | None:
+def unsettling(step: Step, incident: Incident, traffic: Traffic) -> Unsettling | None:
     """What the words, and the numbers in them, say against the speaker's crew being whole."""
     reading, crew = traffic.reading, incident.crews.get(traffic.answerer or "")
     if traffic.findings("par_taken_back"):
@@ -56,7 +56,7 @@ def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling |
         counts = [par.heads for par in traffic.findings("par") if traffic.resolve(par.about) in (None, crew.unit)]
         if not traffic.says("par"):
             counts = [HeadCount(reading.people)]
-        if any(check_count(heads, crew.passport, turn.profile.first_par_gives_count)[0] != "par" for heads in counts):
+        if any(check_count(heads, crew.passport, step.profile.first_par_gives_count)[0] != "par" for heads in counts):
             return "crew"
         # A no that answers nothing else is about the PAR. Soon after it, so may be a no to "are you sure?".
         if reading.answer and reading.answer.kind == "par_short":
@@ -64,11 +64,11 @@ def unsettling(turn: Turn, incident: Incident, traffic: Traffic) -> Unsettling |
     return reading.unsettling or ("unknown" if reading.unheard else None)
 
 
-def _too_few(turn: Turn, crew: Crew, people: int | None) -> bool:
-    return check_count(HeadCount(people), crew.passport, turn.profile.first_par_gives_count)[0] == "short"
+def _too_few(step: Step, crew: Crew, people: int | None) -> bool:
+    return check_count(HeadCount(people), crew.passport, step.profile.first_par_gives_count)[0] == "short"
 
 
-def _vouched_for(turn: Turn, incident: Incident, roll_call: RollCall, traffic: Traffic) -> list[str]:
+def _vouched_for(step: Step, incident: Incident, roll_call: RollCall, traffic: Traffic) -> list[str]:
     """The crews whose PARs are the speaker's to take back."""
     reading = traffic.reading
     given = {unit: evidence for unit in roll_call.accounted if (evidence := roll_call.answers[unit].evidence)}
@@ -84,30 +84,30 @@ def _vouched_for(turn: Turn, incident: Incident, roll_call: RollCall, traffic: T
         return [crew.unit for crew in incident.assigned_to(reading.speaker.name) if crew.unit in given]
     # With no radio ID, what reads as an order to a crew may be the crew itself: "Truck 2, make that three".
     called = traffic.resolve(reading.addressee) if reading.addressee and not reading.speaker else None
-    if called in given and (reading.unsettling == "crew" or _too_few(turn, incident.crews[called], reading.people)):
+    if called in given and (reading.unsettling == "crew" or _too_few(step, incident.crews[called], reading.people)):
         return [called]
     # With no name and no radio ID, it may be whoever spoke last.
     if (explicit or reading.unsettling == "crew") and not (reading.named or traffic.just_called) and given:
         latest = max(said.spoken for said in given.values())
-        recent = traffic.at - latest <= turn.profile.timing.read_back_within
+        recent = traffic.at - latest <= step.profile.timing.read_back_within
         return [unit for unit, said in given.items() if said.spoken == latest and recent and not said.radio]
     return []
 
 
-def _still_counts(turn: Turn, incident: Incident, traffic: Traffic, answer: Answer) -> bool:
+def _still_counts(step: Step, incident: Incident, traffic: Traffic, answer: Answer) -> bool:
     """The less it is known to be about the PAR, the sooner after the PAR it must come."""
     if traffic.findings("par_taken_back"):
         return True
-    why, current = unsettling(turn, incident, traffic), incident.open_roll_call
+    why, current = unsettling(step, incident, traffic), incident.open_roll_call
     crew = incident.crews.get(traffic.unit or "")
     rescuing = (
-        crew and crew.assignment == "RIT" and crew.zone == "inside" and turn.state.alerts_of(incident, *EMERGENCIES)
+        crew and crew.assignment == "RIT" and crew.zone == "inside" and step.state.alerts_of(incident, *EMERGENCIES)
     )
     of_the_victim = (traffic.says("mayday", "distress") or rescuing) and not traffic.findings("par")
     if not why or not answer.evidence or of_the_victim:
         return False
-    if traffic.at - answer.evidence.spoken <= turn.profile.timing.take_back_within:
+    if traffic.at - answer.evidence.spoken <= step.profile.timing.take_back_within:
         return True
     if not current or why == "slight":
         return False
-    return why == "crew" or traffic.at <= current.started + roll_calls.allowance(turn, current)
+    return why == "crew" or traffic.at <= current.started + roll_calls.allowance(step, current)

@@ -12,7 +12,7 @@ from voicepar.phrases import Grammar, Place, place
 
 
 @dataclass
-class Turn:
+class Step:
     """Each event is applied as it is emitted, so every decision sees those before it."""
 
     state: State

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from voicepar.errors import InputError
-from voicepar.incident import alerts, passports, roll_calls
 from voicepar.incident import events as ev
+from voicepar.incident.rules import alerts, passports, roll_calls
 from voicepar.incident.state import Incident, State
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import Conditions, rfc3339
 
 
@@ -30,38 +30,38 @@ def check_talkgroups(state: State, talkgroups: Sequence[str], own: Incident | No
             raise InputError(f"{channel} is in use by {other.conditions.name or other.id}")
 
 
-def open_incident(turn: Turn, conditions: Conditions, at: float) -> Incident:
-    check_talkgroups(turn.state, conditions.talkgroups)
-    name = f"{rfc3339(at)[:10].replace('-', '')}-{next(turn.ids)}"
-    turn.emit(name, ev.IncidentOpened(conditions=conditions, profile=turn.profile.name), at)
-    incident = turn.state.incidents[name]
-    chiefs = [passport for passport in turn.state.roster.values() if passport.commands]
-    if len(chiefs) == 1 and all(crew.unit != chiefs[0].unit for crew in turn.state.crews()):
-        passports.join(turn, incident, chiefs[0], at)
+def open_incident(step: Step, conditions: Conditions, at: float) -> Incident:
+    check_talkgroups(step.state, conditions.talkgroups)
+    name = f"{rfc3339(at)[:10].replace('-', '')}-{next(step.ids)}"
+    step.emit(name, ev.IncidentOpened(conditions=conditions, profile=step.profile.name), at)
+    incident = step.state.incidents[name]
+    chiefs = [passport for passport in step.state.roster.values() if passport.commands]
+    if len(chiefs) == 1 and all(crew.unit != chiefs[0].unit for crew in step.state.crews()):
+        passports.join(step, incident, chiefs[0], at)
     return incident
 
 
-def why_not_close(turn: Turn, incident: Incident) -> str | None:
-    for alert in turn.state.alerts_of(incident):
+def why_not_close(step: Step, incident: Incident) -> str | None:
+    for alert in step.state.alerts_of(incident):
         if alert.needs_a_person or alert.raised.kind == "missing_crew":
             return f"an alert is open: {alert.raised.message}"
-    if not turn.by and (current := incident.open_roll_call) and current.unaccounted:
+    if not step.by and (current := incident.open_roll_call) and current.unaccounted:
         return "a roll call is open"
     return None
 
 
-def close_incident(turn: Turn, incident: Incident, reason: str) -> None:
-    if obstacle := why_not_close(turn, incident):
+def close_incident(step: Step, incident: Incident, reason: str) -> None:
+    if obstacle := why_not_close(step, incident):
         raise InputError(f"the incident cannot close while {obstacle}")
-    roll_calls.end(turn, incident)
-    for alert in turn.state.alerts_of(incident):
-        alerts.clear(turn, alert, "the incident closed")
-    turn.emit(incident, ev.IncidentClosed(reason=reason))
+    roll_calls.end(step, incident)
+    for alert in step.state.alerts_of(incident):
+        alerts.clear(step, alert, "the incident closed")
+    step.emit(incident, ev.IncidentClosed(reason=reason))
 
 
-def give_command(turn: Turn, incident: Incident, unit: str) -> None:
-    turn.change(incident, command=unit, command_offered_to=None)
+def give_command(step: Step, incident: Incident, unit: str) -> None:
+    step.change(incident, command=unit, command_offered_to=None)
     current = incident.open_roll_call
     answer = current.answers.get(unit) if current else None
     if current and answer and answer.status is None and not incident.is_asked(incident.crews[unit]):
-        turn.emit(incident, ev.RollCallChanged(roll_call=current.number, reason="it has Command", removed=(unit,)))
+        step.emit(incident, ev.RollCallChanged(roll_call=current.number, reason="it has Command", removed=(unit,)))

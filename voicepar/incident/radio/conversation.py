@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from voicepar.department.profile import Timing
+from voicepar.incident.radio.traffic import Traffic
 from voicepar.incident.state import Incident
-from voicepar.incident.traffic import Traffic
 from voicepar.phrases import Finding, HeadCount
 from voicepar.phrases.findings import SAID_OF_ANYONE
 

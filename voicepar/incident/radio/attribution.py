@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from voicepar.department import Passport
 from voicepar.department.profile import Profile
-from voicepar.incident.conversation import MAY_BE_THE_QUESTION
+from voicepar.incident.radio.conversation import MAY_BE_THE_QUESTION
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules.head_count import check_count
 from voicepar.incident.state import RESTING, Crew, Incident
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import Status
 from voicepar.phrases import Finding, HeadCount
 
@@ -23,11 +23,11 @@ class Verdict:
     note: str | None = None
 
 
-def judge(finding: Finding, traffic: Traffic, incident: Incident, turn: Turn) -> Iterator[Verdict]:
-    profile = turn.profile
+def judge(finding: Finding, traffic: Traffic, incident: Incident, step: Step) -> Iterator[Verdict]:
+    profile = step.profile
     if finding.about and finding.about.role == "place":
-        if not _is_own_post(finding, finding.about.name, traffic, incident, turn):
-            yield from _for_place(finding, finding.about.name, traffic, incident, turn)
+        if not _is_own_post(finding, finding.about.name, traffic, incident, step):
+            yield from _for_place(finding, finding.about.name, traffic, incident, step)
             return
         finding = replace(finding, about=None)
     for unit, doubt in _claimed_for(finding, traffic, incident, profile):
@@ -63,14 +63,14 @@ def _resting_without(heads: HeadCount, crew: Crew) -> str | None:
     return None
 
 
-def _is_own_post(finding: Finding, place: str, traffic: Traffic, incident: Incident, turn: Turn) -> bool:
+def _is_own_post(finding: Finding, place: str, traffic: Traffic, incident: Incident, step: Step) -> bool:
     """ "RIT has PAR" is the speaker's own, as is a supervisor's "I'm accounted for"."""
     crew = incident.crews.get(traffic.radio_unit or "")
     if not crew or traffic.from_command:
         return False
     there = incident.assigned_to(place)
     names_itself = any(party.unit == crew.unit for party in traffic.reading.named)
-    one_of_them = not crew.supervises and (names_itself or (crew in there and not turn.place(place).has_supervisor))
+    one_of_them = not crew.supervises and (names_itself or (crew in there and not step.place(place).has_supervisor))
     return (
         finding.detail == "own"
         or there == [crew]
@@ -83,32 +83,6 @@ def _is_not_about(unit: str, finding: Finding, traffic: Traffic) -> bool:
     """A low count raises an alert even in a doubtful reply, unless it may be another crew's count."""
     named = finding.about.units if finding.about else (unit,)
     return named != (unit,) or (traffic.radio_unit not in (None, unit) and not traffic.from_command)
-
-
-def check_count(heads: HeadCount, passport: Passport, checks_outside: bool) -> tuple[Status, str | None]:
-    if not passport.size_known:
-        return "par", None
-    total, tagged_out = len(passport.members), len(passport.members) - len(passport.inside)
-    disagrees = checks_outside and tagged_out and heads.outside not in (None, tagged_out)
-    if disagrees and (heads.people is None or heads.people >= total - (heads.outside or 0)):
-        return "unconfirmed", f"{heads.outside} said to be outside, but the passport shows {tagged_out}"
-    if heads.people is None:
-        # "PAR, two outside" may be all that it has.
-        vague = max(tagged_out, 1) < (heads.outside or 0) != total
-        return (
-            ("unconfirmed", f"counted {heads.outside} outside, and the passport lists {total}")
-            if vague
-            else ("par", None)
-        )
-    note = f"counted {heads.people}, and the passport lists {total}"
-    outside = 0 if heads.is_total else tagged_out if heads.outside is None else heads.outside
-    own = heads.people - heads.visitors
-    if own in (total, total - outside) and own > 0:
-        return "par", None
-    # "PAR of three and one extra" may or may not have counted the extra.
-    if heads.people < total - outside:
-        return "short", note
-    return "unconfirmed", note
 
 
 def _claimed_for(
@@ -200,10 +174,10 @@ def supervised_by(incident: Incident, unit: str | None) -> str | None:
     return crew.assignment if crew and crew.supervises else None
 
 
-def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Incident, turn: Turn) -> Iterator[Verdict]:
+def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Incident, step: Step) -> Iterator[Verdict]:
     crews = [crew for crew in incident.assigned_to(place) if crew.unit not in finding.excepting]
     doubt = finding.doubt
-    supervised = turn.place(place).has_supervisor or any(crew.supervises for crew in crews)
+    supervised = step.place(place).has_supervisor or any(crew.supervises for crew in crews)
     if traffic.from_command or traffic.from_dispatch or (traffic.reading.acknowledges and not traffic.radio):
         doubt = f"a read-back of {place}'s PAR"
     elif traffic.radio and supervised_by(incident, traffic.radio_unit) != place:
@@ -220,7 +194,7 @@ def _for_place(finding: Finding, place: str, traffic: Traffic, incident: Inciden
         if people not in tallies:
             doubt = f"{place} counted {people}, and its passports list {max(tallies)}"
     for crew in crews:
-        moved = crew.location and turn.place(crew.location).is_apart_from(turn.place(place)) and not crew.stands_by
+        moved = crew.location and step.place(crew.location).is_apart_from(step.place(place)) and not crew.stands_by
         why = doubt or (f"{place}'s PAR, but it was last known at {crew.location}" if moved else None)
         why = why or _own_doubt(crew, traffic, incident)
         yield Verdict(crew.unit, "unconfirmed" if why else "par", note=why or f"{place}'s PAR")

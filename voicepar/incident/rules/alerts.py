@@ -4,7 +4,7 @@ from typing import Any
 
 from voicepar.incident import events as ev
 from voicepar.incident.state import Alert, Incident
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import AlertKind, Evidence
 
 TITLES: dict[AlertKind, str] = {
@@ -27,7 +27,7 @@ TITLES: dict[AlertKind, str] = {
 
 
 def raise_alert(
-    turn: Turn,
+    step: Step,
     incident: Incident | None,
     kind: AlertKind,
     message: str,
@@ -37,11 +37,11 @@ def raise_alert(
     **fields: Any,
 ) -> None:
     crew = incident.crews.get(unit or "") if incident else None
-    crew = crew or next((crew for crew in turn.state.crews() if crew.unit == unit), None)
-    passport = crew.passport if crew else turn.state.roster.get(unit or "")
+    crew = crew or next((crew for crew in step.state.crews() if crew.unit == unit), None)
+    passport = crew.passport if crew else step.state.roster.get(unit or "")
     fields["last_known"] = fields.get("last_known") or (crew.last_known if crew else None)
     raised = ev.AlertRaised(
-        alert=replacing.id if replacing else next(turn.ids),
+        alert=replacing.id if replacing else next(step.ids),
         kind=kind,
         unit=unit,
         members=passport.names if passport else (),
@@ -49,48 +49,48 @@ def raise_alert(
         evidence=evidence,
         **fields,
     )
-    turn.emit(incident, raised)
+    step.emit(incident, raised)
 
 
-def incident_of(turn: Turn, alert: Alert) -> Incident | None:
-    return turn.state.incidents.get(alert.raised.incident or "")
+def incident_of(step: Step, alert: Alert) -> Incident | None:
+    return step.state.incidents.get(alert.raised.incident or "")
 
 
 def add_to(
-    turn: Turn, alert: Alert, evidence: Evidence, last_known: str | None = None, clear_proposed: bool = False
+    step: Step, alert: Alert, evidence: Evidence, last_known: str | None = None, clear_proposed: bool = False
 ) -> None:
     if evidence not in alert.evidence:
         # "On the Charlie side" says where in the basement, and must not lose the basement.
-        if last_known and alert.last_known and turn.place(last_known).narrows(turn.place(alert.last_known)):
+        if last_known and alert.last_known and step.place(last_known).narrows(step.place(alert.last_known)):
             last_known = f"{alert.last_known}, {last_known}"
         updated = ev.AlertUpdated(
             alert=alert.id, evidence=evidence, last_known=last_known, clear_proposed=clear_proposed
         )
-        turn.emit(incident_of(turn, alert), updated)
+        step.emit(incident_of(step, alert), updated)
 
 
-def acknowledge(turn: Turn, alert: Alert, evidence: Evidence) -> None:
+def acknowledge(step: Step, alert: Alert, evidence: Evidence) -> None:
     if not alert.acknowledged:
-        turn.emit(incident_of(turn, alert), ev.AlertAcknowledged(alert=alert.id, evidence=evidence))
+        step.emit(incident_of(step, alert), ev.AlertAcknowledged(alert=alert.id, evidence=evidence))
 
 
-def clear(turn: Turn, alert: Alert, reason: str) -> None:
-    if alert.needs_a_person and not turn.by:
+def clear(step: Step, alert: Alert, reason: str) -> None:
+    if alert.needs_a_person and not step.by:
         raise AssertionError("only a person clears a Mayday, an emergency button or a short crew")
-    incident = incident_of(turn, alert)
-    turn.emit(incident, ev.AlertCleared(alert=alert.id, reason=reason))
+    incident = incident_of(step, alert)
+    step.emit(incident, ev.AlertCleared(alert=alert.id, reason=reason))
     if (
         incident
         and alert.raised.kind == "emergency_traffic"
-        and not turn.state.alerts_of(incident, "emergency_traffic")
+        and not step.state.alerts_of(incident, "emergency_traffic")
     ):
-        turn.change(incident, air_restricted=False)
+        step.change(incident, air_restricted=False)
 
 
-def set_fault(turn: Turn, subject: str, message: str | None) -> None:
+def set_fault(step: Step, subject: str, message: str | None) -> None:
     """One `system` alert for each thing at fault. No message means that it works again."""
-    known = next((a for a in turn.state.alerts_of(None, "system") if a.raised.subject == subject), None)
+    known = next((a for a in step.state.alerts_of(None, "system") if a.raised.subject == subject), None)
     if message and not known:
-        raise_alert(turn, None, "system", message, subject=subject)
+        raise_alert(step, None, "system", message, subject=subject)
     elif known and not message:
-        clear(turn, known, "working again")
+        clear(step, known, "working again")

@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from voicepar.incident import alerts, roll_calls
 from voicepar.incident import events as ev
+from voicepar.incident.rules import alerts, roll_calls
 from voicepar.incident.state import Answer, Crew, Incident
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.incident.values import EMERGENCIES, Evidence, Status
 
 
@@ -16,9 +16,9 @@ class Missing(NamedTuple):
     last_known: str | None = None
 
 
-def obstacle(turn: Turn, crew: Crew, by_hand: bool = False) -> str | None:
+def obstacle(step: Step, crew: Crew, by_hand: bool = False) -> str | None:
     """Why no PAR can count for this crew. A person's word does settle a crew reported short."""
-    for alert in turn.state.alerts.values():
+    for alert in step.state.alerts.values():
         if alert.needs_a_person and alert.concerns(crew.passport):
             if alert.raised.kind in EMERGENCIES:
                 return f"its {alerts.TITLES[alert.raised.kind]} is still open"
@@ -28,7 +28,7 @@ def obstacle(turn: Turn, crew: Crew, by_hand: bool = False) -> str | None:
 
 
 def record(
-    turn: Turn,
+    step: Step,
     incident: Incident,
     crew: Crew,
     status: Status,
@@ -37,34 +37,34 @@ def record(
     missing: Missing | None = None,
 ) -> None:
     by_hand = evidence.by is not None
-    if status == "par" and (reason := obstacle(turn, crew, by_hand)):
+    if status == "par" and (reason := obstacle(step, crew, by_hand)):
         status, evidence = "unconfirmed", evidence.noting(reason)
     # A recorder can deliver a correction before the PAR that it corrects.
     if status == "par" and any(heard.contrary and heard.at > evidence.spoken for heard in crew.heard) and not by_hand:
         status, evidence = "unconfirmed", evidence.noting(f"{crew.unit} has said more since")
     if incident.is_asked(crew):
-        roll_calls.make_room_for_reply(turn, incident, crew.unit, evidence.spoken)
+        roll_calls.make_room_for_reply(step, incident, crew.unit, evidence.spoken)
     if status == "short":
-        _reopen_for(turn, incident, crew, f"{crew.unit} was reported short")
+        _reopen_for(step, incident, crew, f"{crew.unit} was reported short")
 
     roll_call = incident.roll_call if by_hand or status == "short" else incident.open_roll_call
     answer = roll_call.answers.get(crew.unit) if roll_call else None
     if by_hand and not incident.open_roll_call and answer and answer.status == "par" and status == "par":
         answer = None
     if roll_call and answer and (status == "short" or _replaces(status, evidence, answer)):
-        turn.emit(
+        step.emit(
             incident,
             ev.UnitStatus(roll_call=roll_call.number, unit=crew.unit, status=status, count=count, evidence=evidence),
         )
     else:
-        turn.emit(incident, ev.UnitReported(unit=crew.unit, status=status, count=count, evidence=evidence))
+        step.emit(incident, ev.UnitReported(unit=crew.unit, status=status, count=count, evidence=evidence))
         if answer or evidence.spoken < (roll_call.started if roll_call else 0):
             return
 
     if status == "short":
-        report_short(turn, incident, crew, evidence, missing)
+        report_short(step, incident, crew, evidence, missing)
     elif status == "par":
-        _clear_missing(turn, incident, crew, evidence)
+        _clear_missing(step, incident, crew, evidence)
 
 
 def _replaces(status: Status, evidence: Evidence, answer: Answer) -> bool:
@@ -76,33 +76,33 @@ def _replaces(status: Status, evidence: Evidence, answer: Answer) -> bool:
     return not (status == "unconfirmed" and answer.status in ("par", "short"))
 
 
-def _clear_missing(turn: Turn, incident: Incident, crew: Crew, evidence: Evidence) -> None:
-    for alert in turn.state.alerts_of(incident, "missing_crew", "unanswered_call"):
+def _clear_missing(step: Step, incident: Incident, crew: Crew, evidence: Evidence) -> None:
+    for alert in step.state.alerts_of(incident, "missing_crew", "unanswered_call"):
         answers_it = incident.open_roll_call is not None or evidence.spoken >= alert.since
         if alert.raised.unit == crew.unit and answers_it and (evidence.by or not alert.needs_a_person):
-            turn.emit(incident, ev.AlertCleared(alert=alert.id, reason=f"{crew.unit} is PAR"))
+            step.emit(incident, ev.AlertCleared(alert=alert.id, reason=f"{crew.unit} is PAR"))
 
 
 def report_short(
-    turn: Turn, incident: Incident, crew: Crew | None, evidence: Evidence, missing: Missing | None = None
+    step: Step, incident: Incident, crew: Crew | None, evidence: Evidence, missing: Missing | None = None
 ) -> None:
     """`crew` is None when it is not known who spoke."""
     unit, (member, last_known) = crew.unit if crew else None, missing or Missing()
-    known = next((a for a in turn.state.alerts_of(incident, "missing_crew") if a.raised.unit == unit), None)
+    known = next((a for a in step.state.alerts_of(incident, "missing_crew") if a.raised.unit == unit), None)
     named = known.raised.member if known else None
     if known and known.raised.reported and (not member or member in (named or "").split(", ")):
-        alerts.add_to(turn, known, evidence, last_known)
+        alerts.add_to(step, known, evidence, last_known)
         return
     member = ", ".join(filter(None, (named, member))) or None
     why = f"{member} missing" if member else evidence.note
     how = "may be" if evidence.witness == "model" else "is reported"
     message = f"{unit or 'A crew'} {how} short" + (f": {why}" if why else "")
     # A member who has called a Mayday is where they said, and not where the rest of the crew is.
-    calls = [a for a in turn.state.alerts_of(incident, *EMERGENCIES) if member and a.raised.member == member]
+    calls = [a for a in step.state.alerts_of(incident, *EMERGENCIES) if member and a.raised.member == member]
     sought = known if known and known.raised.reported else next((a for a in calls if a.raised.unit == unit), None)
     last_known = last_known or (sought.last_known if sought else None)
     alerts.raise_alert(
-        turn,
+        step,
         incident,
         "missing_crew",
         message,
@@ -117,10 +117,10 @@ def report_short(
         return
     # A roll call of everyone that is under way is the one that this would call for.
     if not (incident.open_roll_call and incident.open_roll_call.everyone):
-        roll_calls.trigger(turn, incident, "missing_crew", turn.now)
+        roll_calls.trigger(step, incident, "missing_crew", step.now)
 
 
-def miss(turn: Turn, incident: Incident, crew: Crew) -> None:
+def miss(step: Step, incident: Incident, crew: Crew) -> None:
     """Its time to answer has run out."""
     roll_call = incident.open_roll_call
     assert roll_call
@@ -129,33 +129,33 @@ def miss(turn: Turn, incident: Incident, crew: Crew) -> None:
     if answer.status is None:
         message = f"{crew.unit} keyed up but was not understood" if answer.keyed_up else f"{crew.unit} has not answered"
         silence = answer.keyed_up or Evidence(spoken=answer.called or answer.asked, note="no answer since")
-        turn.emit(
+        step.emit(
             incident,
             ev.UnitStatus(roll_call=roll_call.number, unit=crew.unit, status="overdue", count=None, evidence=silence),
         )
-    known = next((a for a in turn.state.alerts_of(incident, "missing_crew") if a.raised.unit == crew.unit), None)
+    known = next((a for a in step.state.alerts_of(incident, "missing_crew") if a.raised.unit == crew.unit), None)
     if not known or not answer.alerted:
         fields: dict[str, Any] = {}
         if known and known.raised.reported:
             message = known.raised.message
             fields = {"reported": True, "member": known.raised.member, "last_known": known.last_known}
-        alerts.raise_alert(turn, incident, "missing_crew", message, crew.unit, answer.evidence, known, **fields)
+        alerts.raise_alert(step, incident, "missing_crew", message, crew.unit, answer.evidence, known, **fields)
 
 
-def _reopen_for(turn: Turn, incident: Incident, crew: Crew, reason: str) -> None:
+def _reopen_for(step: Step, incident: Incident, crew: Crew, reason: str) -> None:
     if incident.is_par(crew.unit):
-        roll_calls.reopen(turn, incident, reason)
+        roll_calls.reopen(step, incident, reason)
 
 
-def revoke_for_emergency(turn: Turn, evidence: Evidence) -> None:
+def revoke_for_emergency(step: Step, evidence: Evidence) -> None:
     """A crew with an open emergency is not shown as accounted for, whatever it said before."""
-    for incident in turn.state.incidents.values():
+    for incident in step.state.incidents.values():
         if not (roll_call := incident.roll_call):
             continue
         for unit in roll_call.accounted:
-            if reason := obstacle(turn, incident.crews[unit]):
-                doubt = evidence.model_copy(update={"note": reason, "spoken": turn.now})
-                turn.emit(
+            if reason := obstacle(step, incident.crews[unit]):
+                doubt = evidence.model_copy(update={"note": reason, "spoken": step.now})
+                step.emit(
                     incident,
                     ev.UnitStatus(
                         roll_call=roll_call.number, unit=unit, status="unconfirmed", count=None, evidence=doubt
@@ -163,19 +163,19 @@ def revoke_for_emergency(turn: Turn, evidence: Evidence) -> None:
                 )
 
 
-def doubt(turn: Turn, incident: Incident, crew: Crew, evidence: Evidence) -> None:
+def doubt(step: Step, incident: Incident, crew: Crew, evidence: Evidence) -> None:
     """Its PAR no longer stands. It has the usual time to give another, or for a person to listen."""
     assert incident.roll_call
-    reset(turn, incident, crew, "it cast doubt on its PAR", evidence.spoken)
+    reset(step, incident, crew, "it cast doubt on its PAR", evidence.spoken)
     number = incident.roll_call.number
-    turn.emit(
+    step.emit(
         incident, ev.UnitStatus(roll_call=number, unit=crew.unit, status="unconfirmed", count=None, evidence=evidence)
     )
 
 
-def reset(turn: Turn, incident: Incident, crew: Crew, reason: str, at: float | None = None) -> None:
+def reset(step: Step, incident: Incident, crew: Crew, reason: str, at: float | None = None) -> None:
     """The crew must answer again."""
     roll_call = incident.roll_call
     if roll_call and crew.unit in roll_call.answers:
-        _reopen_for(turn, incident, crew, f"{crew.unit}: {reason}")
-        turn.emit(incident, ev.UnitReset(roll_call=roll_call.number, unit=crew.unit, reason=reason), at)
+        _reopen_for(step, incident, crew, f"{crew.unit}: {reason}")
+        step.emit(incident, ev.UnitReset(roll_call=roll_call.number, unit=crew.unit, reason=reason), at)

@@ -3,122 +3,122 @@
 from contextlib import suppress
 
 from voicepar.errors import InputError
-from voicepar.incident import alerts, incidents, passports, roll_calls
 from voicepar.incident import events as ev
-from voicepar.incident.attribution import supervised_by
+from voicepar.incident.radio.attribution import supervised_by
+from voicepar.incident.radio.traffic import Traffic
+from voicepar.incident.rules import alerts, incidents, passports, roll_calls
 from voicepar.incident.state import Crew, Incident
-from voicepar.incident.traffic import Traffic
-from voicepar.incident.turn import Turn
+from voicepar.incident.step import Step
 from voicepar.phrases import Finding
 
 _CLOCK_SLACK = 60
 _LONGEST_HEAD_START = 30 * 60
 
 
-def hear_orders(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def hear_orders(step: Step, incident: Incident, traffic: Traffic) -> None:
     for finding in traffic.reading.findings:
-        _benchmark(turn, incident, traffic, finding)
+        _benchmark(step, incident, traffic, finding)
         crew = incident.crews.get(traffic.resolve(finding.about) or "")
         if crew and not (finding.about and finding.about.seat):
-            _command(turn, incident, traffic, finding, crew)
-            _passport(turn, incident, traffic, finding, crew)
-    _accept_command(turn, incident, traffic)
-    _acknowledge_passports(turn, incident, traffic)
+            _command(step, incident, traffic, finding, crew)
+            _passport(step, incident, traffic, finding, crew)
+    _accept_command(step, incident, traffic)
+    _acknowledge_passports(step, incident, traffic)
 
 
-def _benchmark(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding) -> None:
+def _benchmark(step: Step, incident: Incident, traffic: Traffic, finding: Finding) -> None:
     match finding.kind:
         case "defensive" | "offensive":
-            if turn.change(incident, strategy=finding.kind) and finding.kind == "defensive":
-                roll_calls.trigger(turn, incident, "defensive", traffic.at)
+            if step.change(incident, strategy=finding.kind) and finding.kind == "defensive":
+                roll_calls.trigger(step, incident, "defensive", traffic.at)
         case "condition" if not traffic.from_command or not traffic.reading.acknowledges:
-            _condition(turn, incident, traffic, finding.detail or "")
+            _condition(step, incident, traffic, finding.detail or "")
         case "hazard_event":
-            _hazard(turn, incident, traffic, finding.detail or "hazard")
+            _hazard(step, incident, traffic, finding.detail or "hazard")
         # It stops the clock, so a company's view of its own room is not enough.
         case "under_control" if traffic.from_command or traffic.unit is None or not incident.conditions.command:
-            if turn.change(incident, under_control=True):
-                roll_calls.trigger(turn, incident, "under_control", traffic.at)
+            if step.change(incident, under_control=True):
+                roll_calls.trigger(step, incident, "under_control", traffic.at)
         case "all_clear" if not traffic.from_command and (unit := traffic.resolve(finding.about)) in incident.crews:
-            roll_calls.trigger(turn, incident, "all_clear", traffic.at, unit)
+            roll_calls.trigger(step, incident, "all_clear", traffic.at, unit)
         case "entry_control":
-            turn.change(incident, entry_control=finding.place or incident.conditions.entry_control or "not named")
+            step.change(incident, entry_control=finding.place or incident.conditions.entry_control or "not named")
         case "time_mark" if finding.minutes and (traffic.unit is None or traffic.from_command):
-            _time_mark(turn, incident, traffic, finding.minutes)
+            _time_mark(step, incident, traffic, finding.minutes)
 
 
-def _condition(turn: Turn, incident: Incident, traffic: Traffic, condition: str) -> None:
-    turn.emit(incident, ev.ConditionReported(condition=condition, unit=traffic.unit, evidence=traffic.evidence))
+def _condition(step: Step, incident: Incident, traffic: Traffic, condition: str) -> None:
+    step.emit(incident, ev.ConditionReported(condition=condition, unit=traffic.unit, evidence=traffic.evidence))
 
 
-def _hazard(turn: Turn, incident: Incident, traffic: Traffic, hazard: str) -> None:
+def _hazard(step: Step, incident: Incident, traffic: Traffic, hazard: str) -> None:
     """Where the procedure calls no roll for it, an alert shows it instead."""
-    _condition(turn, incident, traffic, hazard)
-    roll_calls.trigger(turn, incident, "hazard_event", traffic.at)
-    if "hazard_event" in turn.profile.triggers or traffic.findings("emergency_traffic", "evacuate", "mayday"):
+    _condition(step, incident, traffic, hazard)
+    roll_calls.trigger(step, incident, "hazard_event", traffic.at)
+    if "hazard_event" in step.profile.triggers or traffic.findings("emergency_traffic", "evacuate", "mayday"):
         return
     message = f"Hazard: {hazard}"
-    if known := [alert for alert in turn.state.alerts_of(incident, "hazard") if alert.raised.message == message]:
-        alerts.add_to(turn, known[0], traffic.evidence)
+    if known := [alert for alert in step.state.alerts_of(incident, "hazard") if alert.raised.message == message]:
+        alerts.add_to(step, known[0], traffic.evidence)
     else:
         alerts.raise_alert(
-            turn, incident, "hazard", message, evidence=traffic.evidence_of("hazard_event"), radio=traffic.radio
+            step, incident, "hazard", message, evidence=traffic.evidence_of("hazard_event"), radio=traffic.radio
         )
 
 
-def _time_mark(turn: Turn, incident: Incident, traffic: Traffic, minutes: int) -> None:
+def _time_mark(step: Step, incident: Incident, traffic: Traffic, minutes: int) -> None:
     """Dispatch's clock began with the call, which was before voicepar heard of it."""
     head_start = minutes * 60 - (traffic.at - incident.opened)
     if incident.conditions.head_start + _CLOCK_SLACK < head_start <= _LONGEST_HEAD_START:
-        turn.change(incident, head_start=round(head_start, 3))
+        step.change(incident, head_start=round(head_start, 3))
     if minutes > incident.last_mark and head_start <= _LONGEST_HEAD_START:
-        turn.emit(incident, ev.TimeMark(minutes=minutes))
+        step.emit(incident, ev.TimeMark(minutes=minutes))
 
 
-def _passport(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
+def _passport(step: Step, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
     if finding.about and not finding.about.exact and traffic.radio_unit != crew.unit:
         return
     match finding.kind:
         case "relieved" if not any(crew.unit in due.units for due in incident.dues):
-            roll_calls.trigger(turn, incident, "relieved", traffic.at, crew.unit)
+            roll_calls.trigger(step, incident, "relieved", traffic.at, crew.unit)
         case "passport_received":
             speaker = traffic.reading.speaker
             holder = speaker.name if speaker and speaker.role == "place" else supervised_by(incident, traffic.unit)
             holder = holder or ("Command" if traffic.from_command else traffic.unit) or crew.handed_to
             if holder:
-                turn.emit(incident, ev.PassportReceived(unit=crew.unit, holder=holder))
+                step.emit(incident, ev.PassportReceived(unit=crew.unit, holder=holder))
         case "released":
-            passports.release(turn, incident, crew)
+            passports.release(step, incident, crew)
         case "split" | "rejoin":
             with suppress(InputError):  # With no teams on the roster, the company stays whole and is asked whole.
-                (passports.split if finding.kind == "split" else passports.rejoin)(turn, incident, crew)
+                (passports.split if finding.kind == "split" else passports.rejoin)(step, incident, crew)
 
 
-def _command(turn: Turn, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
+def _command(step: Step, incident: Incident, traffic: Traffic, finding: Finding, crew: Crew) -> None:
     if finding.kind != "command_transfer" or crew.unit == incident.conditions.command:
         return
     # It is complete only on the word of whoever takes it, or of Command announcing that they have.
     own_word = traffic.unit == crew.unit or traffic.from_command or (traffic.radio is None and traffic.unit is None)
     if finding.detail == "taken" and own_word:
-        incidents.give_command(turn, incident, crew.unit)
+        incidents.give_command(step, incident, crew.unit)
     else:
-        turn.change(incident, command_offered_to=crew.unit)
+        step.change(incident, command_offered_to=crew.unit)
 
 
-def _accept_command(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def _accept_command(step: Step, incident: Incident, traffic: Traffic) -> None:
     offered = incident.conditions.command_offered_to
     nameless = traffic.radio is None and traffic.unit is None and not traffic.from_command
     if offered and traffic.findings("command_accepted") and (traffic.unit == offered or nameless):
-        incidents.give_command(turn, incident, offered)
+        incidents.give_command(step, incident, offered)
     # However the transfer was worded, it has happened once the chief speaks as Command. Until then the first
     # company would be taken for Command, and so be asked for no PAR.
     crew, speaker = incident.crews.get(traffic.radio_unit or ""), traffic.reading.speaker
     as_command = speaker is not None and speaker.role == "command" and not traffic.from_command
     if crew and as_command and (crew.unit == offered or any(m.role == "command" for m in crew.passport.members)):
-        incidents.give_command(turn, incident, crew.unit)
+        incidents.give_command(step, incident, crew.unit)
 
 
-def _acknowledge_passports(turn: Turn, incident: Incident, traffic: Traffic) -> None:
+def _acknowledge_passports(step: Step, incident: Incident, traffic: Traffic) -> None:
     """ "Division A copies, Engine 42" takes a passport that was sent to Division A."""
     speaker = traffic.reading.speaker
     receiver = speaker.name if speaker and speaker.role == "place" else supervised_by(incident, traffic.unit)
@@ -127,4 +127,4 @@ def _acknowledge_passports(turn: Turn, incident: Incident, traffic: Traffic) -> 
         named = {unit for party in traffic.reading.named if party is not speaker for unit in party.units}
         for unit in waiting:
             if unit in named or (not named and len(waiting) == 1):
-                turn.emit(incident, ev.PassportReceived(unit=unit, holder=receiver))
+                step.emit(incident, ev.PassportReceived(unit=unit, holder=receiver))

@@ -1,8 +1,8 @@
 """What a person should be told before a command is carried out."""
 
 from voicepar.errors import InputError
-from voicepar.incident import commands as cmd
-from voicepar.incident.lookup import Lookup
+from voicepar.incident.commands import kinds as cmd
+from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.state import Alert, Incident
 
 

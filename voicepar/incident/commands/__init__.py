@@ -1,0 +1,1 @@
+"""What follows from a person's command, and its undo."""

@@ -1,0 +1,95 @@
+"""A person's changes to name tags and radios. They hold at the incident and on the roster alike."""
+
+from collections.abc import Callable
+
+from voicepar.department import Member, Passport
+from voicepar.errors import InputError
+from voicepar.incident.commands import kinds as cmd
+from voicepar.incident.commands.lookup import Lookup
+from voicepar.incident.rules import passports
+from voicepar.incident.state import Incident
+from voicepar.incident.step import Step
+
+
+def change(step: Step, command: cmd.AddMember | cmd.MoveMember | cmd.SetRadio | cmd.TurnTag, find: Lookup) -> None:
+    incident, passport = find.passport(command.unit, command.incident)
+    if isinstance(command, cmd.AddMember):
+        check_newcomer(step, passport, command.member)
+        _add(step, incident, passport, command.member, source=None)
+        return
+    if not (member := passport.member(command.member)):
+        raise InputError(f"{command.member} is not on {passport.unit}")
+    match command:
+        case cmd.TurnTag():
+            passports.rewrite(step, incident, passport.with_tag(member.name, outside=command.outside))
+        case cmd.SetRadio():
+            _set_radio(step, incident, passport, member, command.radio)
+        case cmd.MoveMember():
+            _move(step, incident, passport, member, find.passport(command.to, command.incident) if command.to else None)
+
+
+def check_newcomer(step: Step, passport: Passport, member: Member) -> None:
+    if passport.member(member.name):
+        raise InputError(f"{member.name} is on {passport.unit} already; add an initial if they are two people")
+    holders = [(passport, other) for other in passport.members if member.radio and other.radio == member.radio]
+    for card, holder in [*holders, *step.state.carriers(member.radio, None)]:
+        if holder:
+            raise InputError(f"radio {member.radio} is with {holder.name} on {card.unit}; move the member or the radio")
+
+
+def _on_roster(step: Step, passport: Passport, edit: Callable[[Passport], Passport]) -> None:
+    listed = step.state.roster.get(passport.company or passport.unit)
+    if listed and edit(listed) != listed:
+        passports.rewrite(step, None, edit(listed))
+
+
+def _add(step: Step, incident: Incident | None, passport: Passport, member: Member, source: str | None) -> None:
+    if incident:
+        passports.add_members(step, incident, incident.crews[passport.unit], [member], incident.crews.get(source or ""))
+    _on_roster(
+        step, passport, lambda card: card if card.member(member.name) else card.with_members([*card.members, member])
+    )
+
+
+def _move(
+    step: Step,
+    incident: Incident | None,
+    passport: Passport,
+    member: Member,
+    to: tuple[Incident | None, Passport] | None,
+) -> None:
+    target, card = to or (None, None)
+    if card and card.member(member.name) and (card.unit == passport.unit or card.member(member.name) != member):
+        raise InputError(f"{member.name} is on {card.unit} already")
+    if incident:
+        passports.refuse_while_sought(step, incident.crews[passport.unit])
+        if target is not incident and incident.roll_call and passport.unit in incident.roll_call.unaccounted:
+            raise InputError(f"{member.name} cannot leave the incident until {passport.unit} is accounted for")
+
+    def without(card: Passport) -> Passport:
+        return card.with_members(other for other in card.members if other.name != member.name)
+
+    _on_roster(step, passport, without)
+    if card and not card.member(member.name):
+        _add(step, target, card, member, passport.unit if target is incident else None)
+    if incident and len(passport.members) == 1:
+        passports.dissolve(step, incident, incident.crews[passport.unit], card.unit if card else "no passport")
+    elif incident:
+        passports.rewrite(step, incident, without(passport))
+
+
+def _set_radio(step: Step, incident: Incident | None, passport: Passport, member: Member, radio: str | None) -> None:
+    def taken_back(card: Passport) -> Passport:
+        card = card.model_copy(update={"radios": tuple(other for other in card.radios if other != radio)})
+        return card.with_members(m.model_copy(update={"radio": None}) if m.radio == radio else m for m in card.members)
+
+    if radio:
+        everywhere = [
+            (scene, crew.passport) for scene in step.state.incidents.values() for crew in scene.crews.values()
+        ]
+        for scene, card in [*everywhere, *((None, card) for card in step.state.roster.values())]:
+            if taken_back(card) != card:
+                passports.rewrite(step, scene, taken_back(card))
+    if incident:
+        passports.rewrite(step, incident, incident.crews[passport.unit].passport.with_tag(member.name, radio=radio))
+    _on_roster(step, passport, lambda card: card.with_tag(member.name, radio=radio))

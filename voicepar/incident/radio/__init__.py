@@ -1,0 +1,1 @@
+"""What follows from a transmission, given the conversation before it."""
