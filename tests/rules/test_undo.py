@@ -5,7 +5,7 @@ from support.fireground import BEGAN, COMMAND, ENGINE_4, ENGINE_14, OFFICERS, TR
 
 from voicepar.errors import InputError
 from voicepar.incident import fold
-from voicepar.incident.commands.cautions import UnconfirmedError
+from voicepar.incident.commands import UnconfirmedError
 from voicepar.journal import Journal
 from voicepar.journal.store import sqlite_url
 

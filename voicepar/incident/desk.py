@@ -9,10 +9,7 @@ from voicepar.audio.transmission import Transmission
 from voicepar.department import Passport
 from voicepar.department.profile import Profile
 from voicepar.incident import events as ev
-from voicepar.incident.commands.cautions import UnconfirmedError, caution
-from voicepar.incident.commands.kinds import Command
-from voicepar.incident.commands.lookup import Lookup
-from voicepar.incident.commands.obey import obey
+from voicepar.incident.commands import Command, obey
 from voicepar.incident.radio import emergencies, listen
 from voicepar.incident.radio.conversation import in_context, last_asked
 from voicepar.incident.radio.traffic import Traffic
@@ -112,10 +109,7 @@ class Desk:
 
     def obey(self, command: Command, now: float) -> list[ev.Event]:
         """Raises InputError, having changed nothing, if it cannot be done."""
-        step, find = self._step(now, command.by, True, command.id), Lookup(self.state, self.grammar.designators)
-        if command.ask_first and (warning := caution(command, find)):
-            raise UnconfirmedError(warning)
-        obey(step, command, find)
+        obey(step := self._step(now, command.by, True, command.id), command)
         return step.events
 
     def hear(self, transmission: Transmission, transcript: Transcript, now: float) -> list[ev.Event]:

@@ -15,7 +15,7 @@ from voicepar.common.broker_address import BrokerAddress
 from voicepar.common.waiting import is_set_within, stop
 from voicepar.errors import TakenError, UnavailableError, first_of
 from voicepar.incident import Event
-from voicepar.incident.commands.kinds import MAX_COMMAND_BYTES
+from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.incident.values import rfc3339
 from voicepar.mqtt.echoes import PATIENCE, Echoes
 from voicepar.station.picture import level

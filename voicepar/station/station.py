@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from voicepar.errors import InputError
 from voicepar.incident import Desk, Event, parse_command
 from voicepar.incident import events as ev
-from voicepar.incident.commands.cautions import UnconfirmedError
+from voicepar.incident.commands import UnconfirmedError
 from voicepar.journal import JournalWriter
 from voicepar.station.picture import Changes, Picture
 

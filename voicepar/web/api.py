@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse, JSONResponse
 from voicepar.common.waiting import is_set_within
 from voicepar.department import Roster, parse_roster
 from voicepar.department.aliases import with_aliases
-from voicepar.incident.commands.kinds import COMMANDS
+from voicepar.incident.commands import COMMANDS
 from voicepar.incident.commands.undo import find_act
 from voicepar.incident.events import EVENTS
 from voicepar.web.access import may

@@ -7,7 +7,7 @@ from starlette.responses import JSONResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from voicepar.common.textfile import MAX_FILE_BYTES
-from voicepar.incident.commands.kinds import MAX_COMMAND_BYTES
+from voicepar.incident.commands import MAX_COMMAND_BYTES
 from voicepar.web.access import Access
 
 MAX_CALL_BYTES = 32 * 2**20

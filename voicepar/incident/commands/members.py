@@ -1,31 +1,74 @@
-"""A person's changes to name tags and radios. They hold at the incident and on the roster alike."""
+"""Commands for name tags and radios. They hold at the incident and on the roster alike."""
 
 from collections.abc import Callable
+from typing import Literal
 
-from voicepar.department import Member, Passport
+from voicepar.department import Member, Passport, RadioId
+from voicepar.department.passport import Name
 from voicepar.errors import InputError
-from voicepar.incident.commands import kinds as cmd
+from voicepar.incident.commands.command import Command
 from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.rules import passports
 from voicepar.incident.state import Incident
 from voicepar.incident.step import Step
 
 
-def change(step: Step, command: cmd.AddMember | cmd.MoveMember | cmd.SetRadio | cmd.TurnTag, find: Lookup) -> None:
-    incident, passport = find.passport(command.unit, command.incident)
-    if isinstance(command, cmd.AddMember):
-        check_newcomer(step, passport, command.member)
-        _add(step, incident, passport, command.member, source=None)
-        return
-    if not (member := passport.member(command.member)):
-        raise InputError(f"{command.member} is not on {passport.unit}")
-    match command:
-        case cmd.TurnTag():
-            passports.rewrite(step, incident, passport.with_tag(member.name, outside=command.outside))
-        case cmd.SetRadio():
-            _set_radio(step, incident, passport, member, command.radio)
-        case cmd.MoveMember():
-            _move(step, incident, passport, member, find.passport(command.to, command.incident) if command.to else None)
+class AddMember(Command):
+    command: Literal["add_member"]
+    unit: Name
+    member: Member
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        incident, passport = find.passport(self.unit, self.incident)
+        check_newcomer(step, passport, self.member)
+        _add(step, incident, passport, self.member, source=None)
+
+
+class ForMember(Command):
+    unit: Name
+    member: Name
+
+    def found(self, find: Lookup) -> tuple[Incident | None, Passport, Member]:
+        incident, passport = find.passport(self.unit, self.incident)
+        if not (member := passport.member(self.member)):
+            raise InputError(f"{self.member} is not on {passport.unit}")
+        return incident, passport, member
+
+
+class MoveMember(ForMember):
+    command: Literal["move_member"]
+    to: Name | None
+    """Null takes the member off the passport."""
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        _move(step, *self.found(find), find.passport(self.to, self.incident) if self.to else None)
+
+
+class SetRadio(ForMember):
+    """Takes the radio from whoever had it."""
+
+    command: Literal["set_radio"]
+    radio: RadioId
+
+    def caution(self, find: Lookup) -> str | None:
+        scene, passport = find.passport(self.unit, self.incident)
+        for card, holder in find.state.carriers(self.radio, scene):
+            if holder is None or holder != passport.member(self.member):
+                carrier = f"{holder.name} on {card.unit}" if holder else card.unit
+                return f"Radio {self.radio} is with {carrier}, and will be taken away"
+        return None
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        _set_radio(step, *self.found(find), self.radio)
+
+
+class TurnTag(ForMember):
+    command: Literal["turn_tag"]
+    outside: bool
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        incident, passport, member = self.found(find)
+        passports.rewrite(step, incident, passport.with_tag(member.name, outside=self.outside))
 
 
 def check_newcomer(step: Step, passport: Passport, member: Member) -> None:

@@ -1,11 +1,15 @@
 """Takes back a command, unless what has happened since makes that unsafe."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 from voicepar.department import Passport
+from voicepar.department.passport import Name
 from voicepar.errors import InputError
 from voicepar.incident import events as ev
 from voicepar.incident import history
+from voicepar.incident.commands.command import Command
+from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.rules import incidents, roll_calls, statuses
 from voicepar.incident.state import ACTS_KEPT, Act, Alert, Answer, Crew, Incident, RollCall, Standing, State
 from voicepar.incident.step import Step
@@ -13,12 +17,23 @@ from voicepar.incident.step import Step
 _UNDONE = "undone"
 
 
+class Undo(Command):
+    """Restores what a command changed."""
+
+    command: Literal["undo"]
+    of: Name
+    """That command's `id`, or the first of the `events` in its result."""
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        _undo(step, self.of)
+
+
 def find_act(state: State, name: str) -> Act | None:
     """By the command's `id` or its first event's. Where an `id` was used again, the latest."""
     return next((act for act in list(state.acts)[::-1][:ACTS_KEPT] if name in (act.id, act.command_id)), None)
 
 
-def undo(step: Step, name: str) -> None:
+def _undo(step: Step, name: str) -> None:
     state = step.state
     if not (act := find_act(state, name)):
         raise InputError(f"no command {name} is among the last {ACTS_KEPT} that changed anything")

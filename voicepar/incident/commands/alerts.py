@@ -1,0 +1,73 @@
+"""Commands that raise, acknowledge, clear and reopen alerts."""
+
+from typing import Literal
+
+from voicepar.department.passport import Name
+from voicepar.errors import InputError
+from voicepar.incident.commands.command import Command, Note
+from voicepar.incident.commands.lookup import Lookup
+from voicepar.incident.rules import alerts, roll_calls, statuses
+from voicepar.incident.state import Alert, Incident
+from voicepar.incident.step import Step
+from voicepar.incident.values import EMERGENCIES, AlertKind
+
+
+class RaiseAlert(Command):
+    command: Literal["raise_alert"]
+    kind: AlertKind
+    unit: Name | None = None
+    member: Name | None = None
+    last_known: Name | None = None
+    note: Note | None = None
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        incident: Incident | None = None
+        crew = None
+        if self.unit:
+            incident, crew = find.crew(self.unit, self.incident)
+        elif self.incident or len(step.state.incidents) == 1:
+            incident = find.incident(self.incident)
+        evidence = step.by_hand(self.note)
+        if self.kind == "missing_crew" and incident and crew:
+            statuses.record(step, incident, crew, "short", None, evidence)
+            return
+        unit = crew.unit if crew else None
+        message = f"{alerts.TITLES[self.kind]}: {', '.join(filter(None, (self.member, unit))) or 'raised by hand'}"
+        fields = self.model_dump(include={"member", "last_known"})
+        alerts.raise_alert(step, incident, self.kind, message, unit, evidence, **fields)
+        if self.kind in EMERGENCIES:
+            statuses.revoke_for_emergency(step, evidence)
+        if incident:
+            roll_calls.trigger(step, incident, self.kind, step.now)
+            if self.kind == "emergency_traffic":
+                step.change(incident, air_restricted=True)
+
+
+class AlertOrder(Command):
+    command: Literal["acknowledge_alert", "clear_alert", "reopen_alert"]
+    alert: Name
+    note: Note | None = None
+
+    def caution(self, find: Lookup) -> str | None:
+        alert = find.state.alerts.get(self.alert)
+        return clears_a_short_crew([alert]) if alert and self.command == "clear_alert" else None
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        alert = step.state.alerts.get(self.alert)
+        if self.command == "reopen_alert":
+            cleared = next((old for old in reversed(step.state.cleared) if old.id == self.alert), None)
+            if alert or not cleared:
+                raise InputError(f"alert {self.alert} was not cleared lately")
+            again = cleared.raised.model_copy(update={"last_known": cleared.last_known})
+            step.emit(alerts.incident_of(step, cleared), again)
+            statuses.revoke_for_emergency(step, step.by_hand())
+        elif not alert:
+            raise InputError(f"no alert {self.alert} is open")
+        elif self.command == "acknowledge_alert":
+            alerts.acknowledge(step, alert, step.by_hand(self.note))
+        else:
+            alerts.clear(step, alert, self.note or "cleared by hand")
+
+
+def clears_a_short_crew(cleared: list[Alert]) -> str | None:
+    return next((f"{alert.raised.message}. This clears that alert" for alert in cleared if alert.raised.reported), None)

@@ -1,0 +1,146 @@
+"""Commands for one crew: checking it in, placing it, splitting it and letting it go."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from voicepar.department import Member, Passport
+from voicepar.department.passport import Card, Name
+from voicepar.errors import InputError
+from voicepar.incident import events as ev
+from voicepar.incident.commands.command import Command, ForCrew, Note
+from voicepar.incident.commands.lookup import Lookup
+from voicepar.incident.commands.members import check_newcomer
+from voicepar.incident.rules import hazard_zone, make_up, passports, statuses
+from voicepar.incident.state import Crew, Incident
+from voicepar.incident.step import Step
+
+
+class UnitOrder(ForCrew):
+    """`reject_par` also takes back a PAR that was recorded by mistake."""
+
+    command: Literal["reject_par", "report_short", "release", "rejoin"]
+    note: Note | None = None
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        match self.command:
+            case "reject_par":
+                answer = incident.roll_call.answers.get(crew.unit) if incident.roll_call else None
+                if not answer or answer.status not in ("par", "unconfirmed"):
+                    raise InputError(f"{crew.unit} has no PAR to reject")
+                statuses.reset(step, incident, crew, self.note or "its PAR was rejected")
+            case "report_short":
+                statuses.record(step, incident, crew, "short", None, step.by_hand(self.note))
+            case "release":
+                passports.release(step, incident, crew)
+            case "rejoin":
+                passports.rejoin(step, incident, crew)
+
+
+class CheckIn(Command):
+    """A unit on the roster or in an `unknown_unit` alert or, with `members`, a make-up passport for anyone else."""
+
+    command: Literal["check_in"]
+    unit: Name
+    members: Annotated[tuple[Member, ...], Field(max_length=50)] = ()
+    agency: Name | None = None
+
+    def caution(self, find: Lookup) -> str | None:
+        return None if self.members else on_scene_elsewhere((self.unit,), find.incident(self.incident), find)
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        incident = find.incident(self.incident)
+        if self.members:
+            passports.join(step, incident, self._made_up(step, find), step.now)
+            return
+        heard = None if find.is_on_roster(self.unit) else make_up.alert_for(step, incident, self.unit)
+        card = make_up.passport_for(step, heard) if heard else find.on_roster(self.unit)
+        crew = passports.join(step, incident, card, step.now)
+        if heard and heard.last_known:
+            step.emit(incident, ev.UnitLocated(unit=crew.unit, location=heard.last_known))
+
+    def _made_up(self, step: Step, find: Lookup) -> Passport:
+        name = f"{self.agency} {self.unit}" if self.agency and find.is_known(self.unit) else self.unit
+        if find.is_known(name):
+            raise InputError(f"there is already a {name}; give the make-up passport an agency or another name")
+        card = Passport(unit=name[:80], members=(), agency=self.agency or "", card="make-up")
+        for member in self.members:
+            check_newcomer(step, card, member)
+            card = card.with_members([*card.members, member])
+        return card
+
+
+def on_scene_elsewhere(units: tuple[str, ...], here: Incident | None, find: Lookup) -> str | None:
+    names = {find.on_roster(unit).unit for unit in units if find.is_on_roster(unit)}
+    found = [
+        f"{crew.unit} is on scene at {other.conditions.name or 'another incident'}"
+        for other in find.state.incidents.values()
+        if other is not here
+        for crew in other.on_scene
+        if crew.unit in names
+    ]
+    return f"{'. '.join(found)}, and stays there until it is released" if found else None
+
+
+class Assign(ForCrew):
+    command: Literal["assign"]
+    assignment: Name | None
+    in_transit: bool = False
+    supervises: bool = False
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        place = step.place(self.assignment).name if self.assignment else None
+        if self.in_transit:
+            hazard_zone.assign(step, incident, crew, place, True, self.supervises)
+        else:
+            hazard_zone.arrive(step, incident, crew, place, step.by_hand(), self.supervises)
+
+
+class SetEntryPoint(ForCrew):
+    command: Literal["set_entry_point"]
+    entry_point: Name | None
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        if self.entry_point is None:
+            step.emit(incident, ev.UnitEntered(unit=crew.unit, entry_point=None))
+        else:
+            hazard_zone.enter(step, incident, crew, self.entry_point, step.by_hand())
+
+
+class Exit(ForCrew):
+    """The crew is out of the hazard zone."""
+
+    command: Literal["exit"]
+    side: Name | None = None
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        hazard_zone.leave(step, incident, crew, self.side, step.by_hand())
+
+
+class Split(ForCrew):
+    command: Literal["split"]
+    team: Literal["B", "C", "X", "A"] | None = None
+    members: Annotated[tuple[Name, ...], Field(max_length=50)] = ()
+    """If none is given, the team on the roster."""
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        passports.split(step, incident, crew, self.team, self.members)
+
+
+class HandPassport(ForCrew):
+    command: Literal["hand_passport", "receive_passport"]
+    holder: Name
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        if self.command == "hand_passport":
+            step.emit(incident, ev.PassportHanded(unit=crew.unit, to=self.holder))
+        else:
+            step.emit(incident, ev.PassportReceived(unit=crew.unit, holder=self.holder))
+
+
+class SetCard(ForCrew):
+    command: Literal["set_card"]
+    card: Card
+
+    def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
+        passports.rewrite(step, incident, crew.passport.model_copy(update={"card": self.card}))
