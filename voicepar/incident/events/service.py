@@ -1,0 +1,65 @@
+"""What voicepar hears and is given."""
+
+from typing import Literal
+
+from voicepar.department import Passport
+from voicepar.incident.events.base import Base
+from voicepar.incident.values import Moment
+
+
+class Heard(Base):
+    """A transmission. `at` is when it began."""
+
+    type: Literal["transmission"] = "transmission"
+    text: str
+    radio: str | None
+    unit: str | None
+    """The radio's unit or, with no radio ID, the one that the speaker named as their own."""
+    member: str | None
+    seconds: float = 0
+    talkgroup: str = ""
+    clip: str | None = None
+    emergency: bool = False
+    unheard: bool = False
+    """Someone spoke, but `text` cannot be trusted."""
+    kinds: tuple[str, ...] = ()
+    """The kinds of finding in it."""
+    location: str | None = None
+    """Where the speaker said they were."""
+    contrary: bool = False
+    """It holds something that a read-back must not overrule."""
+    from_command: bool = False
+    may_be_par: bool = False
+    """It was a PAR, or too garbled to tell, so a read-back can rest on it."""
+    apart: bool = False
+    """The speaker is away from the crew, as a driver at the pump is, and does not answer for it."""
+    to: tuple[str, ...] = ()
+    """The units that it gave an order, or asked something other than a PAR."""
+    goes_ahead: bool = False
+    """It only invited the caller to speak."""
+
+
+class ServiceStarted(Base):
+    """voicepar is listening again."""
+
+    type: Literal["service.started"] = "service.started"
+    deaf_since: Moment | None
+    """When it was last known to be listening. Null the first time."""
+
+
+class RosterLoaded(Base):
+    """A shift's roster. Crews already at an incident keep their passports."""
+
+    type: Literal["roster.loaded"] = "roster.loaded"
+    passports: tuple[Passport, ...]
+
+
+class Undone(Base):
+    """All that a command changed is as it was. The events just before this one say what that is."""
+
+    type: Literal["command.undone"] = "command.undone"
+    of: str
+    """The `act` of that command's events."""
+
+
+ServiceEvent = Heard | ServiceStarted | RosterLoaded | Undone

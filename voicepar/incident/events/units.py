@@ -1,0 +1,88 @@
+"""Where a unit is, and who is on its passport."""
+
+from typing import Literal
+
+from voicepar.department import Passport
+from voicepar.incident.events.base import Base
+
+
+class UnitJoined(Base):
+    type: Literal["unit.joined"] = "unit.joined"
+    unit: str
+    passport: Passport
+
+
+class UnitLeft(Base):
+    """Released, or merged into another passport. A released unit still owes any PAR already asked for."""
+
+    type: Literal["unit.left"] = "unit.left"
+    unit: str
+    reason: str
+
+
+class UnitAssigned(Base):
+    type: Literal["unit.assigned"] = "unit.assigned"
+    unit: str
+    assignment: str | None
+    in_transit: bool = False
+    supervises: bool = False
+    """It is in charge of the assignment, and may give a PAR for it."""
+    inside: bool = False
+    """The assignment is in the hazard zone."""
+
+
+class UnitLocated(Base):
+    """Command or a supervisor said where the unit is, or is to work."""
+
+    type: Literal["unit.located"] = "unit.located"
+    unit: str
+    location: str
+
+
+class UnitEntered(Base):
+    """It went into the hazard zone."""
+
+    type: Literal["unit.entered"] = "unit.entered"
+    unit: str
+    entry_point: str | None
+
+
+class UnitExited(Base):
+    """It is out of the hazard zone."""
+
+    type: Literal["unit.exited"] = "unit.exited"
+    unit: str
+    side: str | None = None
+
+
+class PassportChanged(Base):
+    """With no incident, the change is to the roster."""
+
+    type: Literal["passport.changed"] = "passport.changed"
+    unit: str
+    passport: Passport
+
+
+class PassportHanded(Base):
+    type: Literal["passport.handed"] = "passport.handed"
+    unit: str
+    to: str
+
+
+class PassportReceived(Base):
+    type: Literal["passport.received"] = "passport.received"
+    unit: str
+    holder: str
+
+
+UnitEvent = (
+    UnitJoined
+    | UnitLeft
+    | UnitAssigned
+    | UnitLocated
+    | UnitEntered
+    | UnitExited
+    | PassportChanged
+    | PassportHanded
+    | PassportReceived
+)
