@@ -5,13 +5,15 @@ import logging
 import time
 from collections.abc import AsyncIterator, Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from voicepar.audio.transmission import Samples, Transmission
 from voicepar.common.broker_address import BrokerAddress
 from voicepar.common.waiting import stop
+from voicepar.department.talkgroup import Talkgroups
 
 log = logging.getLogger(__name__)
 
@@ -29,13 +31,45 @@ class Surroundings:
     """Recordings finished after this are new."""
 
 
+def _listed(names: str) -> tuple[str, ...]:
+    return tuple(name.strip().casefold() for name in names.split(",") if name.strip())
+
+
+Names = Annotated[tuple[str, ...], BeforeValidator(_listed), Field(min_length=1)]
+
+
+class Spec(BaseModel):
+    """A feed as it was written: `KIND:TARGET#OPTION=VALUE`."""
+
+    model_config = ConfigDict(extra="forbid")
+
+    kind: str
+    target: str
+    talkgroup: Annotated[Talkgroups, Field(min_length=1, max_length=1)] | None = None
+    rate: Annotated[int, Field(ge=4000, le=384_000)] | None = None
+    channel: Annotated[int, Field(ge=1)] | None = None
+    system: Names = ()
+    senders: Names = Field((), alias="from")
+    driver: Literal["sounddevice", "pyaudio"] = "sounddevice"
+
+
 class Feed:
+    """A subclass says which `kinds` of spec name it, and is made from a `Spec` and the `Surroundings`."""
+
+    KINDS: ClassVar[dict[str, type["Feed"]]] = {}
+    OPTIONS: ClassVar[tuple[str, ...]] = ()
+    """Those that it honours, beside `talkgroup`."""
     RESTART_AFTER = 1.0
 
-    def __init__(self, name: str, talkgroup: str | None = None) -> None:
-        """`name` is shown to users, so it holds no secret. `talkgroup` is for traffic that names none."""
-        self.name, self.talkgroup = name, talkgroup
-        self.systems: tuple[str, ...] = ()
+    def __init_subclass__(cls, kinds: tuple[str, ...] = ()) -> None:
+        Feed.KINDS |= dict.fromkeys(kinds, cls)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        self.name = f"{spec.kind}:{spec.target}"
+        """Shown to users, so it must hold no secret."""
+        self.talkgroup = spec.talkgroup[0] if spec.talkgroup else None
+        """For traffic that names none."""
+        self.systems = spec.system
         """If any are given, traffic of other systems is not heard."""
         self._carries_others = False
         self.fault: str | None = None

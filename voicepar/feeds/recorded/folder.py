@@ -15,7 +15,7 @@ from watchfiles import Change, awatch
 from voicepar.audio.files import Recording
 from voicepar.audio.transmission import RATE, Transmission
 from voicepar.errors import InputError
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.recorded import recordings
 from voicepar.feeds.recorded.growing import Growing
 
@@ -34,10 +34,13 @@ class _Waiting:
     noticed: float = field(default_factory=time.monotonic)
 
 
-class Folder(Feed):
-    def __init__(self, path: Path, talkgroup: str | None, since: float) -> None:
-        super().__init__(f"folder:{path}", talkgroup)
-        self._path, self._since = path.absolute(), since
+class Folder(Feed, kinds=("folder",)):
+    OPTIONS = ("system",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        path = Path(spec.target).expanduser()
+        self.name, self._path, self._since = f"folder:{path}", path.absolute(), surroundings.since
         self._waiting: dict[Path, _Waiting] = {}
         self._done: OrderedDict[Path, tuple[Path, int]] = OrderedDict()
         self._growing = Growing()

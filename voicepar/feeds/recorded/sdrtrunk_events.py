@@ -10,7 +10,7 @@ from pathlib import Path
 
 from voicepar.audio.transmission import Transmission
 from voicepar.errors import InputError
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.metadata import local_time, radio_of, talkgroups_of
 
 _POLL, _POLLS_A_LISTING = 0.05, 10
@@ -53,10 +53,11 @@ def _radio(cell: str) -> str | None:
     return radio_of(found[1]) if (found := re.fullmatch(r"(?:ROAM |ISSI )?([0-9]+)", _identifier(cell))) else None
 
 
-class SdrtrunkEvents(Feed):
-    def __init__(self, path: Path, talkgroup: str | None, since: float) -> None:
-        super().__init__(f"sdrtrunk-events:{path}", talkgroup)
-        self._path, self._since = path, since
+class SdrtrunkEvents(Feed, kinds=("sdrtrunk-events",)):
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self._path, self._since = Path(spec.target).expanduser(), surroundings.since
+        self.name = f"sdrtrunk-events:{self._path}"
         self._read: dict[Path, int] = {}
         self._seen: deque[str] = deque(maxlen=500)
 

@@ -6,7 +6,7 @@ import time
 from collections import deque
 from typing import Any
 
-from voicepar.common.broker_address import BrokerAddress
+from voicepar.feeds.feed import Spec, Surroundings
 from voicepar.feeds.metadata import is_set, loose_json, name_of, number_of, radio_of, talkgroups_of, time_of
 from voicepar.feeds.recorded.call import Call, CallFeed, Talker, entries
 
@@ -15,10 +15,13 @@ MAX_MESSAGE_BYTES = 40 * 2**20
 _DEAD_AFTER = 20.0
 
 
-class TrunkMqtt(CallFeed):
-    def __init__(self, topic: str, broker: BrokerAddress, talkgroup: str | None) -> None:
-        super().__init__(f"trunk-mqtt:{topic}", talkgroup)
-        self._topic, self._broker = topic.removesuffix("#").rstrip("/"), broker
+class TrunkMqtt(CallFeed, kinds=("trunk-mqtt",)):
+    OPTIONS = ("system",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        assert surroundings.broker
+        self._topic, self._broker = spec.target.removesuffix("#").rstrip("/"), surroundings.broker
         self._started: deque[str] = deque(maxlen=500)
         self._decoding: dict[tuple[str, str], float] = {}
         """When each recorder's each system last decoded, or was first heard of."""

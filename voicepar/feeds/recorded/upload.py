@@ -4,6 +4,9 @@ import secrets
 from collections.abc import Mapping
 from dataclasses import replace
 
+from voicepar.common.secret import secret
+from voicepar.errors import InputError
+from voicepar.feeds.feed import Spec, Surroundings
 from voicepar.feeds.metadata import is_set, loose_json, name_of, number_of, radio_of, talkgroups_of, time_of
 from voicepar.feeds.recorded.call import Call, CallFeed, Talker, entries
 
@@ -38,10 +41,14 @@ def call_from_form(fields: Mapping[str, str]) -> Call:
     )
 
 
-class Upload(CallFeed):
-    def __init__(self, key: str, talkgroup: str | None) -> None:
-        super().__init__("upload", talkgroup)
-        self._key = key
+class Upload(CallFeed, kinds=("upload",)):
+    OPTIONS = ("system",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        if not (key := spec.target or secret("VOICEPAR_UPLOAD_KEY")):
+            raise InputError("the upload feed needs a key: give upload:KEY, or set VOICEPAR_UPLOAD_KEY")
+        self.name, self._key = "upload", key
 
     def accepts(self, key: str) -> bool:
         return secrets.compare_digest(key.encode(), self._key.encode())

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from voicepar.audio.transmission import Samples
 from voicepar.errors import InputError
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.streamed.inlet import GAP, Inlet
 from voicepar.feeds.streamed.portaudio import Capture, Input, inputs
 
@@ -24,10 +24,13 @@ def find_input(name: str, found: list[Input]) -> Input:
     return fits[0]
 
 
-class Device(Feed):
-    def __init__(self, name: str, talkgroup: str | None, channel: int, rate: int | None, driver: str) -> None:
-        super().__init__(f"device:{name}" + (f" channel {channel}" if channel > 1 else ""), talkgroup)
-        self._wanted, self._channel, self._rate, self._driver = name, channel, rate, driver
+class Device(Feed, kinds=("device",)):
+    OPTIONS = ("rate", "channel", "driver")
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self._wanted, self._channel, self._rate, self._driver = spec.target, spec.channel or 1, spec.rate, spec.driver
+        self.name += f" channel {self._channel}" if self._channel > 1 else ""
 
     async def open(self) -> None:
         found = await asyncio.to_thread(inputs, self._driver)

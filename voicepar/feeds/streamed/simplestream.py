@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 
 from voicepar.audio.files import from_pcm
-from voicepar.common.network import Endpoint
+from voicepar.feeds.feed import Spec, Surroundings
 from voicepar.feeds.metadata import name_of, radio_of, talkgroups_of
 from voicepar.feeds.streamed.inlet import Inlet
 from voicepar.feeds.streamed.udp import UdpFeed
@@ -53,10 +53,12 @@ def parse_packet(data: bytes) -> Packet:
     )
 
 
-class Simplestream(UdpFeed):
-    def __init__(self, endpoint: Endpoint, talkgroup: str | None, rate: int | None) -> None:
-        super().__init__("simplestream", endpoint, talkgroup)
-        self._rate = rate or 8000
+class Simplestream(UdpFeed, kinds=("simplestream",)):
+    OPTIONS = ("rate", "system", "from")
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self._rate = spec.rate or 8000
         self._calls: dict[tuple[str, str, frozenset[str]], Inlet] = {}
 
     def receive(self, data: bytes) -> None:

@@ -5,14 +5,17 @@ from collections.abc import Iterator
 
 from voicepar.audio.files import from_pcm
 from voicepar.audio.transmission import Samples
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.streamed.inlet import Inlet, pump
 
 
-class Stdin(Feed):
-    def __init__(self, rate: int, talkgroup: str | None) -> None:
-        super().__init__(f"stdin:{rate}", talkgroup)
-        self._rate = rate
+class Stdin(Feed, kinds=("stdin",)):
+    OPTIONS = ("rate",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        assert spec.rate
+        self._rate = spec.rate
 
     async def listen(self) -> None:
         # A pipe is written in blocks, which at 8 kHz can be half a second apart.

@@ -10,17 +10,17 @@ import numpy as np
 from voicepar.audio.files import from_pcm
 from voicepar.common.network import Endpoint
 from voicepar.errors import InputError
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.streamed.inlet import Inlet
 
 log = logging.getLogger(__name__)
 
 
 class UdpFeed(Feed, asyncio.DatagramProtocol):
-    def __init__(self, scheme: str, endpoint: Endpoint, talkgroup: str | None) -> None:
-        super().__init__(f"{scheme}://{endpoint}", talkgroup)
-        self.endpoint = endpoint
-        self.senders: tuple[str, ...] = ()
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self.endpoint = Endpoint.parse(spec.target.removeprefix("//"))
+        self.name, self.senders = f"{spec.kind}://{self.endpoint}", spec.senders
         """If any are given, the only hosts that are heard."""
         self._allowed: set[str] = set()
 
@@ -53,9 +53,11 @@ class UdpFeed(Feed, asyncio.DatagramProtocol):
         raise NotImplementedError
 
 
-class Op25(UdpFeed):
-    def __init__(self, endpoint: Endpoint, talkgroup: str | None) -> None:
-        super().__init__("op25", endpoint, talkgroup)
+class Op25(UdpFeed, kinds=("op25",)):
+    OPTIONS = ("from",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
         self._inlet = Inlet(self, 8000, squelched=True)
 
     def receive(self, data: bytes) -> None:
@@ -68,12 +70,13 @@ class Op25(UdpFeed):
             self._inlet.end(fragment=data != b"\0\0")
 
 
-class Airband(UdpFeed):
+class Airband(UdpFeed, kinds=("airband",)):
+    OPTIONS = ("rate", "from")
     _CONTINUOUS_AFTER, _DEAD_AFTER = 5.0, 3.0
 
-    def __init__(self, endpoint: Endpoint, talkgroup: str | None, rate: int | None) -> None:
-        super().__init__("airband", endpoint, talkgroup)
-        self._rate = rate
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self._rate = spec.rate
         self._inlet: Inlet | None = None
         self._idle_audio = self._last_packet = 0.0
         self._continuous = False

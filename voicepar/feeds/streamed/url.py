@@ -12,7 +12,7 @@ import certifi
 from voicepar.audio.files import decoded
 from voicepar.audio.sides import Sides
 from voicepar.audio.transmission import RATE, Samples
-from voicepar.feeds.feed import Feed
+from voicepar.feeds.feed import Feed, Spec, Surroundings
 from voicepar.feeds.streamed.inlet import GAP, Inlet
 
 _DEAD_AFTER = 10.0
@@ -31,12 +31,15 @@ _OPTIONS = {
 }
 
 
-class Stream(Feed):
-    def __init__(self, url: str, talkgroup: str | None, channel: int | None = None) -> None:
-        parts = urlsplit(url)
+class Stream(Feed, kinds=("http", "https", "rtsp")):
+    OPTIONS = ("channel",)
+
+    def __init__(self, spec: Spec, surroundings: Surroundings) -> None:
+        super().__init__(spec, surroundings)
+        self._url, self._channel, self._sides = f"{spec.kind}:{spec.target}", spec.channel, Sides()
+        parts = urlsplit(self._url)
         self._shown = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}"
-        super().__init__(self._shown + (f" channel {channel}" if channel else ""), talkgroup)
-        self._url, self._channel, self._sides = url, channel, Sides()
+        self.name = self._shown + (f" channel {spec.channel}" if spec.channel else "")
 
     async def listen(self) -> None:
         inlet = Inlet(self, RATE, squelched=False, patience=2.0)
