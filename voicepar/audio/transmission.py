@@ -46,5 +46,9 @@ class Transmission:
         return replace(self, doubt=self.doubt or why)
 
     @property
+    def is_bare_button(self) -> bool:
+        return self.emergency and self.audio is None and not (self.clip or self.text)
+
+    @property
     def seconds(self) -> float:
         return self.length if self.audio is None else len(self.audio) / RATE

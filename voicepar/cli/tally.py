@@ -14,7 +14,7 @@ from voicepar.audio.files import clock_time
 from voicepar.cli.options import out, plain
 from voicepar.incident.rules.alerts import TITLES
 from voicepar.incident.values import EMERGENCIES
-from voicepar.station.station import Station, Update
+from voicepar.station import Station, Update
 
 # The worst first.
 _STATUS = {

@@ -5,7 +5,9 @@ runs on, and whatever is waiting for it to stop waits for ever.
 """
 
 import asyncio
-from contextlib import suppress
+from collections.abc import AsyncIterator, Coroutine
+from contextlib import asynccontextmanager, suppress
+from typing import Any
 
 _ASK_AGAIN = 0.5
 
@@ -23,3 +25,25 @@ async def stop(task: asyncio.Task[None]) -> None:
         await asyncio.wait([task], timeout=_ASK_AGAIN)
     if not task.cancelled():
         task.result()
+
+
+class Chores:
+    def __init__(self, group: asyncio.TaskGroup) -> None:
+        self._group, self.running = group, set[asyncio.Task[None]]()
+
+    def __call__(self, *chores: Coroutine[Any, Any, None]) -> None:
+        for chore in chores:
+            self.running.add(task := self._group.create_task(chore))
+            task.add_done_callback(self.running.discard)
+
+
+@asynccontextmanager
+async def background() -> AsyncIterator[Chores]:
+    """Starts tasks that end with the block, and that end the block if one fails."""
+    async with asyncio.TaskGroup() as group:
+        chores = Chores(group)
+        try:
+            yield chores
+        finally:
+            for task in chores.running:
+                task.cancel()

@@ -18,7 +18,7 @@ from voicepar.journal import Clips
 from voicepar.phrases.witness.model import sentence_model
 from voicepar.speech import Engine, Hints
 from voicepar.speech.transcript import Transcript
-from voicepar.station.station import Station
+from voicepar.station import Station
 
 Recognise = Callable[[Samples, Hints], Awaitable[Transcript]]
 _STEP = 0.1

@@ -31,7 +31,7 @@ from voicepar.phrases import load_grammar, vocabulary
 from voicepar.speech import EngineChoice
 from voicepar.speech.transcript import Transcript
 from voicepar.speech.worker import Worker
-from voicepar.station.station import Update
+from voicepar.station import Update
 
 
 class Correction(BaseModel):

@@ -3,10 +3,12 @@
 import asyncio
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from sqlalchemy.exc import SQLAlchemyError
 
 from voicepar.common.waiting import is_set_within
+from voicepar.errors import TakenError
 from voicepar.incident import Event
 from voicepar.journal.database import cause
 from voicepar.journal.relay import Relay
@@ -44,8 +46,9 @@ class JournalWriter:
         return len(self._waiting) + (self.relay.backlog if self.relay else 0)
 
     def put(self, events: Sequence[Event]) -> None:
-        self._waiting += events
-        self._wake.set()
+        if events:
+            self._waiting += events
+            self._wake.set()
 
     def afterwards(self, action: Callable[[], None]) -> None:
         """Run this once everything put so far is safely stored."""
@@ -79,6 +82,13 @@ class JournalWriter:
                 await asyncio.sleep(_RETRY)
             else:
                 await is_set_within(_HEARTBEAT, self._wake)
+
+    async def write_out(self) -> None:
+        """At the end."""
+        await self.write()
+        if self.relay and not self.relay.fault:
+            with suppress(TakenError):
+                await self.relay.send()
 
     async def write(self) -> None:
         batch, actions = self._waiting[:], self._afterwards[:]

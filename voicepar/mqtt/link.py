@@ -16,10 +16,12 @@ from voicepar.common.waiting import is_set_within, stop
 from voicepar.errors import TakenError, UnavailableError, first_of
 from voicepar.incident import Event
 from voicepar.incident.commands import MAX_COMMAND_BYTES
+from voicepar.incident.events import AlertRaised
 from voicepar.incident.values import rfc3339
+from voicepar.journal import JournalWriter
 from voicepar.mqtt.echoes import PATIENCE, Echoes
+from voicepar.station import Station, Update
 from voicepar.station.picture import level
-from voicepar.station.station import Station, Update
 
 log = logging.getLogger(__name__)
 
@@ -31,8 +33,14 @@ _PATIENCE, _ALERT_PATIENCE = 1.0, 0.05
 
 
 class Link:
-    def __init__(self, station: Station, broker: BrokerAddress, unsent: Iterable[Event] = ()) -> None:
-        self._station, self.broker = station, broker
+    def __init__(
+        self,
+        station: Station,
+        broker: BrokerAddress,
+        journal: JournalWriter | None = None,
+        unsent: Iterable[Event] = (),
+    ) -> None:
+        self._station, self.broker, self._journal = station, broker, journal
         self.prefix = DRILL_PREFIX if station.desk.drill else PREFIX
         self._status, self._health = (f"service/{level(station.name)}/{name}" for name in ("status", "health"))
         self._events = deque(unsent)
@@ -44,7 +52,7 @@ class Link:
         self._closing = False
         self._echoes = Echoes()
         self._probe: str | None = None
-        self._relay = station.journal.relay if station.journal else None
+        self._relay = journal.relay if journal else None
         self._rival = self._was_online = False
         self.taken_over = asyncio.Event()
         self.fault: str | None = None
@@ -177,8 +185,8 @@ class Link:
             del self._dirty[topic]
         messages = [self._messages.popleft() for _ in range(len(self._messages))]
         try:
-            if journal := self._station.journal:
-                self._may_send = journal.stored()
+            if self._journal:
+                self._may_send = self._journal.stored()
                 await is_set_within(_ALERT_PATIENCE if alerts else _PATIENCE, self._may_send)
             self._echoes.expect(events, (topic for topic, payload in retained if payload))
             sends = [(topic, payload, True) for topic, payload in retained[: len(alerts)]]
@@ -227,8 +235,8 @@ class Link:
 
     def _heard_event(self, payload: bytes) -> None:
         name = str(event.get("id")) if isinstance(event := _parsed(payload), dict) else ""
-        if (delivered := self._echoes.heard_event(name)) and self._station.journal:
-            self._station.journal.published = delivered
+        if (delivered := self._echoes.heard_event(name)) and self._journal:
+            self._journal.published = delivered
         if name == self._probe:
             self._probe = None
             self._send_again(self._echoes.events())
@@ -250,7 +258,7 @@ class Link:
         view = payload.decode(errors="replace") if topic.endswith("/status") else _parsed(payload)
         if isinstance(view, dict) and view.get("service") == station.name:
             if from_before and topic.startswith("alert/") and view != station.picture.topics.get(topic):
-                await station.reclaim(view)
+                await self._reclaim(view)
             if from_before and topic not in station.picture.topics:  # Left by an earlier run, and no longer so.
                 self._dirty[topic] = None
                 self._rouse()
@@ -259,6 +267,16 @@ class Link:
                 station.show_county(topic, None)
             elif payload and (isinstance(view, dict) or topic.endswith("/status")):
                 station.show_county(topic, view)
+
+    async def _reclaim(self, view: dict[str, Any]) -> None:
+        """Take back an alert that the broker has kept, if the journal never had it. Only a person ends an emergency."""
+        try:
+            raised = AlertRaised.model_validate({k: v for k, v in view.items() if k in AlertRaised.model_fields})
+        except ValueError:
+            return
+        station = self._station
+        if self._journal and not station.desk.drill and await self._journal.lacks(raised):
+            station.emit(station.desk.restore(raised, station.clock.now()))
 
     async def forward(self, fields: dict[str, Any]) -> dict[str, Any]:
         """Send a command to the service that it is for, and wait for the result."""

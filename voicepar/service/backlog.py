@@ -7,7 +7,8 @@ oldest has waited a while, every second turn goes to the newest, so that a Mayda
 import asyncio
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 
 from voicepar.audio.transmission import Transmission
@@ -15,6 +16,7 @@ from voicepar.speech.transcript import Transcript
 
 _BEHIND = 3
 _ALARM_LASTS = 60.0
+_MOST_WAITING, _MOST_SECONDS_IN_MEMORY = 2000, 600
 
 
 @dataclass(eq=False)
@@ -22,6 +24,17 @@ class Job:
     transmission: Transmission
     arrived: float = field(default_factory=time.monotonic)
     transcript: Transcript | None = None
+    is_first: asyncio.Event = field(default_factory=asyncio.Event)
+    """Nothing older is ahead of it. Never so of a partial transmission."""
+    _finished: asyncio.Event = field(default_factory=asyncio.Event)
+
+    def finish(self, transcript: Transcript) -> None:
+        self.transcript = self.transcript or transcript
+        self._finished.set()
+
+    async def words(self) -> Transcript:
+        await self._finished.wait()
+        return self.transcript or Transcript()
 
 
 class Backlog:
@@ -40,19 +53,26 @@ class Backlog:
         return time.monotonic() - self._jobs[0].arrived if self._jobs else 0.0
 
     @property
-    def seconds_held(self) -> float:
-        return sum(job.transmission.seconds for job in self._jobs)
+    def is_heavy(self) -> bool:
+        return sum(job.transmission.seconds for job in self._jobs) > _MOST_SECONDS_IN_MEMORY
 
-    def add(self, transmission: Transmission) -> None:
-        channel = (transmission.source, transmission.talkgroups)
-        if transmission.partial:
-            waiting = self._partials.get(channel)
-            if not (transmission.glimpse and waiting and not waiting.transmission.glimpse):
-                self._partials[channel] = Job(transmission)
-        else:
+    def add(self, transmission: Transmission) -> Job:
+        job, channel = Job(transmission), (transmission.source, transmission.talkgroups)
+        needless = self._partials.get(channel)  # A channel keeps its place in the line for a partial's turn.
+        if not transmission.partial:
             self._partials.pop(channel, None)
-            self._jobs.append(Job(transmission))
+            self._jobs.append(job)
+            self._jobs[0].is_first.set()
+        elif transmission.glimpse and needless and not needless.transmission.glimpse:
+            needless = job
+        else:
+            self._partials[channel] = job
+        if needless:
+            needless.finish(Transcript(voiced=False))
+        if len(self._jobs) > _MOST_WAITING:
+            self._jobs[0].finish(Transcript())
         self.arrival.set()
+        return job
 
     def favour(self, radio: str | None) -> None:
         """Its emergency button was pressed, so what it says next is heard first."""
@@ -77,10 +97,10 @@ class Backlog:
         newest, self._newest_next = self._newest_next, not self._newest_next
         return waiting[-1 if newest else 0]
 
-    def oldest(self) -> Job:
-        return self._jobs[0]
-
-    def ready(self) -> Iterator[Job]:
-        """Take out the recognised jobs that nothing older is ahead of."""
-        while self._jobs and self._jobs[0].transcript is not None:
-            yield self._jobs.popleft()
+    @asynccontextmanager
+    async def turn_of(self, job: Job) -> AsyncIterator[None]:
+        await job.is_first.wait()
+        yield
+        self._jobs.popleft()
+        if self._jobs:
+            self._jobs[0].is_first.set()

@@ -14,8 +14,8 @@ from voicepar.incident.values import rfc3339
 from voicepar.mqtt import Link
 from voicepar.service.listener import Listener
 from voicepar.speech.worker import Worker
+from voicepar.station import Station
 from voicepar.station.picture import level
-from voicepar.station.station import Station
 
 log = logging.getLogger(__name__)
 
@@ -53,19 +53,19 @@ class Health:
             await asyncio.sleep(_TICK)
 
     def _faults(self) -> dict[str, str | None]:
-        journal, age = self.station.journal, self.listener.backlog.age
+        journal, age = self.listener.journal, self.listener.backlog.age
         behind = f"Recognition is over {_BACKLOG_ALERT:.0f} s behind the radio" if age > _BACKLOG_ALERT else None
         faults = {
             "broker": self.link.fault,
-            "journal": journal.fault if journal else None,
+            "journal": journal.fault,
             "recogniser": self.worker.fault,
             "sentence model": self.station.desk.model_fault,
-            "audio": self.listener.disk_fault,
+            "audio": self.listener.intake.disk_fault,
             "disk": self._low_disk(),
             "backlog": behind,
             "silence": self._silence(),
             "talkgroup": self._contested(),
-            "systems": self.listener.systems.fault(self.station.desk.state),
+            "systems": self.listener.intake.systems.fault(self.station.desk.state),
         }
         for number, feed in enumerate(self.feeds, 1):
             late = feed.lag > _LATE_RECORDING
@@ -107,10 +107,10 @@ class Health:
     def report(self) -> dict[str, Any]:
         return {
             "at": rfc3339(self.station.clock.now()),
-            "holder": journal.relay.holder if (journal := self.station.journal) and journal.relay else None,
+            "holder": relay.holder if (relay := self.listener.journal.relay) else None,
             "feeds": [feed.health(rfc3339) for feed in self.feeds],
             "backlog": len(self.listener.backlog),
             "backlog_age": round(self.listener.backlog.age, 1),
             "unpublished": self.link.backlog,
-            "unjournalled": self.station.journal.backlog if self.station.journal else 0,
+            "unjournalled": self.listener.journal.backlog,
         }

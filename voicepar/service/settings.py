@@ -1,5 +1,6 @@
 """The live service's settings: a YAML or TOML file, under any flags."""
 
+import dataclasses
 import re
 import tomllib
 from collections.abc import Mapping
@@ -15,6 +16,7 @@ from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
 from voicepar.journal import sqlite_url
 from voicepar.speech import EngineChoice
+from voicepar.web.site import SiteSettings
 
 NotNegative = Annotated[float, Field(ge=0, allow_inf_nan=False)]
 
@@ -63,6 +65,10 @@ class Settings(BaseModel):
     @property
     def database(self) -> str:
         return self.db or secret("VOICEPAR_DB") or sqlite_url(self.data)
+
+    @property
+    def for_site(self) -> SiteSettings:
+        return SiteSettings(**{field.name: getattr(self, field.name) for field in dataclasses.fields(SiteSettings)})
 
     @property
     def engine_choice(self) -> EngineChoice:

@@ -2,46 +2,46 @@
 
 import asyncio
 import logging
-import re
 import secrets
-import socket
 import time
 from collections.abc import AsyncIterator, Iterator, Sequence
-from contextlib import AsyncExitStack, asynccontextmanager, closing, contextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
-from filelock import FileLock, Timeout
-
+from voicepar.audio.transmission import Transmission
 from voicepar.common.broker_address import BrokerAddress
 from voicepar.common.network import Endpoint
 from voicepar.common.secret import secret
+from voicepar.common.waiting import background
 from voicepar.department import Roster, load_roster
 from voicepar.department.profile import Profile, load_profile
-from voicepar.errors import InputError, TakenError, UnavailableError
+from voicepar.errors import InputError, TakenError
 from voicepar.feeds import Feed, Surroundings, make_feed
 from voicepar.feeds.recorded.upload import Upload
 from voicepar.incident import Desk, fold
 from voicepar.incident import events as ev
-from voicepar.journal import Clips, Journal, JournalWriter, Relay, is_postgres, sqlite_url
+from voicepar.journal import Clips, Journal, JournalWriter, is_postgres
 from voicepar.journal.database import DatabaseDownError
 from voicepar.mqtt import Link, embedded_broker
 from voicepar.mqtt.standby import until_silent
 from voicepar.phrases import load_grammar, vocabulary
 from voicepar.phrases.witness.model import SentenceModel
+from voicepar.service.backlog import Backlog
 from voicepar.service.clock import SteadyClock
+from voicepar.service.data_folder import open_journal, own_folder, prune_audio, spare_room
 from voicepar.service.health import Health
+from voicepar.service.intake import Intake
 from voicepar.service.listener import Listener
+from voicepar.service.recogniser import Recogniser
 from voicepar.service.settings import Settings
 from voicepar.speech.worker import Worker
-from voicepar.station.station import Station
+from voicepar.station import Station
 from voicepar.web import Site, web_server
 
 log = logging.getLogger(__name__)
 
 # Recordings that were waiting, unread, when the service stopped can be this much older than the stop.
 _LOOK_BACK = 60
-_SPARE_BYTES = 2**20
 _MODEL_PATIENCE = 20
 
 
@@ -60,47 +60,49 @@ async def running(settings: Settings, standby: bool = False) -> AsyncIterator[Se
     designators = load_grammar(profile.wording).designators
     roster = load_roster(settings.roster, designators, settings.aliases) if settings.roster else None
     async with AsyncExitStack() as stack:
-        stack.enter_context(_own_folder(settings.data))
+        stack.enter_context(own_folder(settings.data))
         clips = Clips(settings.data)
-        with _spare_room(settings.data):
-            journal, relay = _open_journal(settings, stack)
+        with spare_room(settings.data):
+            journal, relay = stack.enter_context(open_journal(settings))
             pending = [transmission.clip or "" for transmission in clips.pending()]
             superseded = relay.start(pending, or_without=not standby) if relay else []
         stopped = journal.alive_at()
         unsent = list(journal.unpublished())
         clock = SteadyClock(not_before=stopped)
         writer = JournalWriter(journal, clock.now, relay)
-        station = Station(journal.service, _recover(journal, profile, settings), clock, writer)
-        stack.push_async_callback(_write_out, writer)
+        station = Station(journal.service, _recover(journal, profile, settings), clock)
+        station.watchers.append(lambda update: writer.put(update.events))
+        stack.push_async_callback(writer.write_out)
 
         broker = await stack.enter_async_context(broker_for(settings))
         surroundings = Surroundings(broker, min(stopped - _LOOK_BACK, launched) if stopped else launched - 2)
         feeds = [make_feed(spec, surroundings) for spec in settings.feeds]
         _check_heard(settings.followed, feeds)
-        link = Link(station, broker, unsent)
+        link = Link(station, broker, writer, unsent)
         worker = Worker(settings.engine_choice, vocabulary(load_grammar(profile.wording)), settings.recogniser_timeout)
         stack.callback(worker.stop)
-        listener = Listener(station, clock, clips, worker, settings.followed)
+        listener = Listener(station, Intake(clock, clips, settings.followed), Backlog(), clips, writer)
         health = Health(station, feeds, listener, worker, link, settings.data, 60 * settings.silence_alert_minutes)
-        _resume(station, journal, roster, stopped, clips, listener)
+        _resume(station, journal, roster, stopped)
         for event in superseded:  # Whoever took over cannot know of a Mayday that was heard only here.
             if isinstance(event, ev.AlertRaised):
                 station.emit(station.desk.restore(event.model_copy(update={"id": f"{event.id}-again"}), clock.now()))
 
         uploads = [feed for feed in feeds if isinstance(feed, Upload)]
-        site = Site(station, settings, clips, link, uploads)
+        site = Site(station, settings.for_site, writer, clips, link, uploads)
         await stack.enter_async_context(web_server(site))
         for feed in feeds:
             await stack.enter_async_context(feed)
         await stack.enter_async_context(link.running())
 
         # If any of these fails, the service ends and its last will says so. It must not run on half deaf.
-        tasks = await stack.enter_async_context(asyncio.TaskGroup())
-        chores = [writer.run(), health.run(), _prune(clips, station, settings), *(_pass_on(f, listener) for f in feeds)]
-        for chore in chores + ([relay.run(), _end_if_taken_over(link)] if relay else []):
-            stack.callback(tasks.create_task(chore).cancel)
+        chores = await stack.enter_async_context(background())
+        chores(writer.run(), health.run(), prune_audio(clips, station.desk.state, settings.keep_audio_days))
+        chores(*([relay.run(), _end_if_taken_over(link)] if relay else []))
+        chores(*(listener.carry(accepted, None, asyncio.Event()) for accepted in _unheard(clips, journal)))
+        chores(*(listener.follow(feed, chores) for feed in feeds))
         await worker.start()
-        stack.callback(tasks.create_task(listener.run()).cancel)
+        chores(Recogniser(worker, clips, station.desk).work_through(listener.backlog))
         site.ready = True
         yield Service(station, site, broker)
 
@@ -122,65 +124,9 @@ async def standing_by(settings: Settings) -> AsyncIterator[Service]:
         yield service
 
 
-def _open_journal(settings: Settings, stack: AsyncExitStack) -> tuple[Journal, Relay | None]:
-    host = re.sub("[^A-Za-z0-9-]", "", socket.gethostname().split(".")[0])[:40]
-    # A service finds its own events in the journal by its name, so the name must outlast the host's.
-    name = settings.name or _remembered(settings.data / "name", f"{host}-{secrets.token_hex(2)}")
-    remote = is_postgres(settings.database)
-    journal = stack.enter_context(
-        closing(Journal(sqlite_url(settings.data, "spool.db") if remote else settings.database, name))
-    )
-    if not remote:
-        return journal, None
-    holder = _remembered(settings.data / "holder", secrets.token_hex(4))
-    return journal, stack.enter_context(closing(Relay(journal, settings.database, settings.talkgroups, holder)))
-
-
-async def _write_out(writer: JournalWriter) -> None:
-    await writer.write()
-    if writer.relay and not writer.relay.fault:
-        with suppress(TakenError):
-            await writer.relay.send()
-
-
 async def _end_if_taken_over(link: Link) -> None:
     await link.taken_over.wait()
     raise TakenError(link.fault)
-
-
-@contextmanager
-def _own_folder(data: Path) -> Iterator[None]:
-    lock = FileLock(data / "lock", timeout=0)
-    try:
-        data.mkdir(parents=True, exist_ok=True, mode=0o700)
-        lock.acquire()
-    except Timeout as error:
-        raise UnavailableError(f"another voicepar is using {data}; give this one its own --data") from error
-    except OSError as error:
-        raise InputError(f"{data} cannot be used for data: {error.strerror}") from error
-    try:
-        yield
-    finally:
-        lock.release()
-
-
-@contextmanager
-def _spare_room(data: Path) -> Iterator[None]:
-    """SQLite must write to open a file even for reading, so some room is kept for a start on a full disk."""
-    spare = data / "spare"
-    with suppress(OSError):
-        spare.unlink()
-    try:
-        yield
-    finally:
-        with suppress(OSError):
-            spare.write_bytes(secrets.token_bytes(_SPARE_BYTES))  # Random, since some disks compress.
-
-
-def _remembered(path: Path, otherwise: str) -> str:
-    if not path.exists() or not path.read_text().strip():
-        path.write_text(f"{otherwise}\n")
-    return path.read_text().strip()
 
 
 def _check_heard(followed: Sequence[str], feeds: Sequence[Feed]) -> None:
@@ -205,21 +151,23 @@ def _recover(journal: Journal, profile: Profile, settings: Settings) -> Desk:
     )
 
 
-def _resume(
-    station: Station, journal: Journal, roster: Roster | None, stopped: float | None, clips: Clips, listener: Listener
-) -> None:
+def _resume(station: Station, journal: Journal, roster: Roster | None, stopped: float | None) -> None:
     desk, now = station.desk, station.clock.now()
     station.emit(desk.resume(stopped, now))
     # A file that has not changed must not undo a roster, or a radio swap, made on the board since.
     loaded = journal.last_roster()
     if roster and not (isinstance(loaded, ev.RosterLoaded) and loaded.passports == tuple(roster)):
         station.emit(desk.load_roster(roster, now))
+
+
+def _unheard(clips: Clips, journal: Journal) -> Iterator[Transmission]:
+    """Accepted before the last stop, and never recognised."""
     for transmission in sorted(clips.pending(), key=lambda transmission: transmission.at):
         assert transmission.clip
         if journal.has_clip(transmission.clip):
             clips.finish(transmission.clip)
         else:
-            listener.backlog.add(transmission)
+            yield transmission
 
 
 @asynccontextmanager
@@ -231,18 +179,3 @@ async def broker_for(settings: Settings) -> AsyncIterator[BrokerAddress]:
         endpoint = Endpoint.parse(settings.broker or ":1883")
         async with embedded_broker(endpoint, password, or_any_port=not settings.broker) as address:
             yield address
-
-
-async def _pass_on(feed: Feed, listener: Listener) -> None:
-    async for transmission in feed:
-        await listener.accept(transmission, feed)
-
-
-async def _prune(clips: Clips, station: Station, settings: Settings) -> None:
-    while settings.keep_audio_days:
-        spare = min((incident.opened for incident in station.desk.state.incidents.values()), default=None)
-        try:
-            await asyncio.to_thread(clips.prune, settings.keep_audio_days, spare)
-        except OSError as error:
-            log.warning("old audio cannot be deleted: %s", error)
-        await asyncio.sleep(3600)

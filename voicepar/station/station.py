@@ -1,4 +1,4 @@
-"""Where the rules meet the world: events go to the journal, and with the new picture to whoever watches."""
+"""Where the rules meet the world: events go, with the new picture, to the journal and whoever else watches."""
 
 import re
 from collections import deque
@@ -10,7 +10,6 @@ from voicepar.errors import InputError
 from voicepar.incident import Desk, Event, parse_command
 from voicepar.incident import events as ev
 from voicepar.incident.commands import UnconfirmedError
-from voicepar.journal import JournalWriter
 from voicepar.station.picture import Changes, Picture
 
 _TRANSCRIPT_KEPT = 200
@@ -29,8 +28,8 @@ class Update:
 
 
 class Station:
-    def __init__(self, name: str, desk: Desk, clock: Clock, journal: JournalWriter | None = None) -> None:
-        self.name, self.desk, self.clock, self.journal = name, desk, clock, journal
+    def __init__(self, name: str, desk: Desk, clock: Clock) -> None:
+        self.name, self.desk, self.clock = name, desk, clock
         self.picture = Picture(name, desk)
         self.county: dict[str, Any] = {}
         """The retained topics of the other services on the broker."""
@@ -39,8 +38,6 @@ class Station:
 
     def emit(self, events: Sequence[Event]) -> None:
         if events:
-            if self.journal:
-                self.journal.put(events)
             self.transcript.extend(event for event in events if isinstance(event, ev.Heard))
             self._tell(Update(events, self.picture.follow(events)))
 
@@ -72,15 +69,6 @@ class Station:
         known = {alert.raised.subject for alert in self.desk.state.alerts.values() if alert.raised.subject}
         for subject in sorted(known | set(faults)):
             self.emit(self.desk.set_fault(subject, faults.get(subject), self.clock.now()))
-
-    async def reclaim(self, view: Mapping[str, Any]) -> None:
-        """Take back an alert that the broker has kept, if the journal never had it. Only a person ends an emergency."""
-        try:
-            raised = ev.AlertRaised.model_validate({k: v for k, v in view.items() if k in ev.AlertRaised.model_fields})
-        except ValueError:
-            return
-        if self.journal and not self.desk.drill and await self.journal.lacks(raised):
-            self.emit(self.desk.restore(raised, self.clock.now()))
 
     def peers(self) -> Iterable[str]:
         """The other services that are online."""

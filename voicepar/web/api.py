@@ -49,8 +49,7 @@ def routes(site: Site) -> APIRouter:
             fields.setdefault("service", station.name)
         elsewhere = station.owner(fields) not in (None, station.name)
         result = await site.link.forward(fields) if elsewhere else station.obey(fields | {"service": station.name})
-        if station.journal:
-            await is_set_within(1, station.journal.stored())
+        await is_set_within(1, site.journal.stored())
         return JSONResponse(result, 200 if result.get("ok") else 400)
 
     def _has_no_incident(alert: str) -> bool:

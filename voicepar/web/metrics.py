@@ -9,8 +9,8 @@ from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metri
 from prometheus_client.registry import Collector
 
 from voicepar.incident.rules.alerts import TITLES
+from voicepar.station import Station
 from voicepar.station.picture import level
-from voicepar.station.station import Station
 from voicepar.web.site import Site
 
 _HEALTH = {

@@ -3,20 +3,33 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 
 from voicepar.common.network import Endpoint
 from voicepar.feeds.recorded.upload import Upload
-from voicepar.journal import Clips
+from voicepar.journal import Clips, JournalWriter
 from voicepar.mqtt import Link
-from voicepar.service.settings import Settings
-from voicepar.station.station import Station
+from voicepar.speech import EngineChoice
+from voicepar.station import Station
 from voicepar.web.access import Access, Keys
+
+
+@dataclass(frozen=True, slots=True)
+class SiteSettings:
+    http: str
+    https_certificate: Path | None
+    https_key: Path | None
+    require_login: bool
+    data: Path
+    aliases: tuple[Path, ...]
+    engine_choice: EngineChoice
 
 
 @dataclass
 class Site:
     station: Station
-    settings: Settings
+    settings: SiteSettings
+    journal: JournalWriter
     clips: Clips
     link: Link
     uploads: Sequence[Upload] = ()

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request
 from fastapi.responses import StreamingResponse
 
 from voicepar.incident import Event
-from voicepar.station.station import Update
+from voicepar.station import Update
 from voicepar.web.site import Site
 
 _HEARTBEAT = 1.0

@@ -13,7 +13,7 @@ from voicepar.errors import InputError
 
 if TYPE_CHECKING:
     from voicepar.drills.replay import Replay
-    from voicepar.station.station import Update
+    from voicepar.station import Update
 
 
 def replay(

@@ -51,11 +51,12 @@ async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> No
     stop_on_signals()
     async with AsyncExitStack() as stack:
         journal = stack.enter_context(closing(Journal(sqlite_url(settings.data), "demo")))
-        run.station.journal = JournalWriter(journal, run.now)
-        stack.callback(asyncio.create_task(run.station.journal.run()).cancel)
+        writer = JournalWriter(journal, run.now)
+        run.station.watchers.append(lambda update: writer.put(update.events))
+        stack.callback(asyncio.create_task(writer.run()).cancel)
         broker = await stack.enter_async_context(broker_for(settings))
-        link = await stack.enter_async_context(Link(run.station, broker).running(required=True))
-        site = Site(run.station, settings, clips, link, ready=True)
+        link = await stack.enter_async_context(Link(run.station, broker, writer).running(required=True))
+        site = Site(run.station, settings.for_site, writer, clips, link, ready=True)
         await stack.enter_async_context(web_server(site, any_port))
         for line in (
             "A drill with synthetic voices and a fictional roster, recognised from its audio.",
