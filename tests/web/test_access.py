@@ -79,4 +79,4 @@ def test_each_role_joins_by_its_link_and_can_do_only_its_part(serve, open_page, 
 
 def test_any_address_but_loopback_needs_a_login():
     for host, required in {"127.0.0.1": False, "[::1]": False, "0.0.0.0": True, "fire.example": True}.items():
-        assert Site(None, Settings(http=f"{host}:80"), None, None).access.required == required
+        assert Site(None, Settings(http=f"{host}:80").for_site, None, None, None).access.required == required

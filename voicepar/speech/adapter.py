@@ -20,7 +20,7 @@ _ADDED = "added/"
 
 @dataclass(frozen=True, slots=True)
 class Calibration:
-    """Fitted on held-out voices, by `voicepar/tuning/calibrate.py`."""
+    """Fitted on held-out voices, by `voicepar/tuning/recogniser/calibrate.py`."""
 
     temperature: float = 1.0
     """Scores are divided by this, so that a word given 90% is right nine times in ten."""

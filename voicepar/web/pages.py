@@ -27,7 +27,7 @@ def routes(site: Site) -> APIRouter:
     router = APIRouter()
 
     async def page(request: Request) -> FileResponse:
-        return FileResponse(STATIC / f"{_PAGES[request.scope['path']]}.html")
+        return FileResponse(STATIC / "pages" / f"{_PAGES[request.scope['path']]}.html")
 
     for path in _PAGES:
         router.add_api_route(path, page, include_in_schema=False)

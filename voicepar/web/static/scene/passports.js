@@ -1,8 +1,8 @@
 // Passports with their name tags, grouped as on a command board.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { statusButton } from "./rollcall.js";
-import { byName, since, spaced } from "./words.js";
+import { byName, since, spaced } from "../common/words.js";
 
 const LAST = ["RIT", "In transit", "Not assigned", "Staging", "Rehab", "Command", "Released"];
 

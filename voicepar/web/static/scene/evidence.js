@@ -1,8 +1,8 @@
 // Words heard, with their radio, time and audio.
 
-import { button, h } from "./dom.js";
-import { play } from "./sound.js";
-import { timeOfDay } from "./words.js";
+import { button, h } from "../common/dom.js";
+import { play } from "../common/sound.js";
+import { timeOfDay } from "../common/words.js";
 
 const READ_BY = {
   grammar: "read by the grammar",

@@ -1,11 +1,11 @@
 // The board's less frequent jobs.
 
-import { give, offerUndo, request, tap, userName } from "./api.js";
-import { ask, choice, field, show, tick } from "./dialogs.js";
-import { button, facts, h } from "./dom.js";
-import { themeButton } from "./theme.js";
-import { action } from "./unit-dialog.js";
-import { byName, incidentName } from "./words.js";
+import { give, offerUndo, request, tap, userName } from "../common/api.js";
+import { ask, choice, field, show, tick } from "../common/dialogs.js";
+import { button, facts, h } from "../common/dom.js";
+import { themeButton } from "../common/theme.js";
+import { action } from "../scene/unit-dialog.js";
+import { byName, incidentName } from "../common/words.js";
 
 const listed = (text) => text.split(/[\s,]+/).filter(Boolean);
 

@@ -1,9 +1,9 @@
 // Exchanges a key, typed or in the link, for a login.
 
-import { request } from "./api.js";
-import { field } from "./dialogs.js";
-import { draw, h } from "./dom.js";
-import "./theme.js";
+import { request } from "../common/api.js";
+import { field } from "../common/dialogs.js";
+import { draw, h } from "../common/dom.js";
+import "../common/theme.js";
 
 function show(error) {
   const onsubmit = (event) => {

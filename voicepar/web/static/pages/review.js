@@ -1,15 +1,15 @@
 // A trainer's review of a recorded drill.
 
-import { emergencies } from "./alerts.js";
-import { request, tap } from "./api.js";
-import { ask, choice, closeDialog, field, show } from "./dialogs.js";
-import { button, draw, h } from "./dom.js";
-import { playButton, speaker, words } from "./evidence.js";
+import { emergencies } from "../scene/alerts.js";
+import { request, tap } from "../common/api.js";
+import { ask, choice, closeDialog, field, show } from "../common/dialogs.js";
+import { button, draw, h } from "../common/dom.js";
+import { playButton, speaker, words } from "../scene/evidence.js";
 import { Playback } from "./playback.js";
-import { conditions, scene } from "./scene.js";
-import { themeButton } from "./theme.js";
-import { openUnit } from "./unit-dialog.js";
-import { ALERTS, EMERGENCIES, clock } from "./words.js";
+import { conditions, scene } from "../scene/scene.js";
+import { themeButton } from "../common/theme.js";
+import { openUnit } from "../scene/unit-dialog.js";
+import { ALERTS, EMERGENCIES, clock } from "../common/words.js";
 
 const key = location.hash.slice(1);
 const here = `/api/reviews/${encodeURIComponent(key)}`;

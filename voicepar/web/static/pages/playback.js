@@ -1,7 +1,7 @@
 // A review's clock: the picture as it stood at any moment, with each transmission's audio in step.
 
-import { Picture } from "./picture.js";
-import { player } from "./sound.js";
+import { Picture } from "../live/picture.js";
+import { player } from "../common/sound.js";
 
 const AFTER_THE_END = 2;
 

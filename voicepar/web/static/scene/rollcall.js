@@ -1,10 +1,10 @@
 // Who has not answered, and then the tally.
 
-import { give, tap } from "./api.js";
-import { button, facts, h } from "./dom.js";
+import { give, tap } from "../common/api.js";
+import { button, facts, h } from "../common/dom.js";
 import { evidence } from "./evidence.js";
-import { steady } from "./steady.js";
-import { ALERTS, STATUS, clock, seconds, since, spaced, statusOf } from "./words.js";
+import { steady } from "../live/steady.js";
+import { ALERTS, STATUS, clock, seconds, since, spaced, statusOf } from "../common/words.js";
 
 // Past this many, the cards outgrow a screen. So all are named in a line, and those merely waiting get smaller cards.
 const FEW = 6;

@@ -1,15 +1,15 @@
 // The command board.
 
-import { emergencies, lesserAlerts } from "./alerts.js";
-import { give, tap } from "./api.js";
-import { ask } from "./dialogs.js";
-import { button, h } from "./dom.js";
-import { transcript } from "./evidence.js";
+import { emergencies, lesserAlerts } from "../scene/alerts.js";
+import { give, tap } from "../common/api.js";
+import { ask } from "../common/dialogs.js";
+import { button, h } from "../common/dom.js";
+import { transcript } from "../scene/evidence.js";
 import { checkIn, openIncident, openMenu } from "./menu.js";
-import { conditions, otherAlerts, scene } from "./scene.js";
-import { run } from "./shell.js";
-import { openUnit } from "./unit-dialog.js";
-import { incidentName } from "./words.js";
+import { conditions, otherAlerts, scene } from "../scene/scene.js";
+import { run } from "../live/shell.js";
+import { openUnit } from "../scene/unit-dialog.js";
+import { incidentName } from "../common/words.js";
 
 let shown;
 

@@ -100,7 +100,7 @@ def test_old_audio_is_deleted_unless_its_incident_is_open(tmp_path):
     assert not clips.path(name)
 
 
-STORED = ROOT / "tests/service/stored"
+STORED = ROOT / "tests/journal/stored"
 
 
 def test_a_data_folder_of_format_1_opens_whole(serve):

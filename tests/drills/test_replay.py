@@ -147,7 +147,7 @@ def test_several_drills_are_compared(reported, tmp_path):
 
 
 def test_a_stored_incident_is_reported_and_replayed_as_a_drill(tmp_path):
-    data = shutil.copytree(ROOT / "tests/service/stored/data-1", tmp_path / "data")
+    data = shutil.copytree(ROOT / "tests/journal/stored/data-1", tmp_path / "data")
     voicepar("report", data, "-o", tmp_path / "report.html", "--clips")
     assert "Cherry, Engine 14" in (tmp_path / "report.html").read_text()
     events = json_lines(voicepar("replay", data, "--json").stdout)

@@ -1,10 +1,10 @@
 // Alerts, for every page. `can` says what this viewer may do, and where audio is.
 
-import { give, tap } from "./api.js";
-import { ask, field, show } from "./dialogs.js";
-import { button, facts, h } from "./dom.js";
+import { give, tap } from "../common/api.js";
+import { ask, field, show } from "../common/dialogs.js";
+import { button, facts, h } from "../common/dom.js";
 import { evidence } from "./evidence.js";
-import { ALERTS, incidentName, since, timeOfDay } from "./words.js";
+import { ALERTS, incidentName, since, timeOfDay } from "../common/words.js";
 
 const order = (name, alert, note) => ({ command: name, alert: alert.alert, note: note || null, service: alert.service });
 

@@ -1,11 +1,11 @@
 // What the board and the dispatch view share: the warnings at the very top, the alarm, and redrawing.
 
-import { closeDialog } from "./dialogs.js";
-import { button, draw, h } from "./dom.js";
+import { closeDialog } from "../common/dialogs.js";
+import { button, draw, h } from "../common/dom.js";
 import { Live } from "./live.js";
-import { sound, soundIsBlocked } from "./sound.js";
+import { sound, soundIsBlocked } from "../common/sound.js";
 import { notePositions } from "./steady.js";
-import { ALERTS, clock } from "./words.js";
+import { ALERTS, clock } from "../common/words.js";
 
 const BEHIND_AFTER = 3;
 

@@ -1,6 +1,6 @@
 // The retained topics, as MQTT has them, and the questions that the pages ask of them.
 
-import { ALERTS, EMERGENCIES, byName } from "./words.js";
+import { ALERTS, EMERGENCIES, byName } from "../common/words.js";
 
 const TRANSCRIPT_KEPT = 200;
 

@@ -1,11 +1,11 @@
 // A unit's evidence, and everything that a commander can do to it.
 
-import { give, tap } from "./api.js";
-import { ask, choice, closeDialog, field, show, tick } from "./dialogs.js";
-import { button, facts, h } from "./dom.js";
+import { give, tap } from "../common/api.js";
+import { ask, choice, closeDialog, field, show, tick } from "../common/dialogs.js";
+import { button, facts, h } from "../common/dom.js";
 import { evidence } from "./evidence.js";
 import { forUnit, recordPar, rejectPar } from "./rollcall.js";
-import { STATUS, statusOf } from "./words.js";
+import { STATUS, statusOf } from "../common/words.js";
 
 const PLACES = ["Division A", "Division B", "Division C", "Division D", "Roof", "Interior", "RIT", "On Deck", "Staging", "Rehab"];
 

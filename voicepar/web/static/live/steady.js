@@ -1,6 +1,6 @@
 // When a crew answers, the next crew's button slides under the finger. That tap must not mark it safe.
 
-import { toast } from "./dialogs.js";
+import { toast } from "../common/dialogs.js";
 
 const SETTLES_IN = 600;
 

@@ -1,10 +1,10 @@
 // One incident as the board shows it, live or in a review.
 
 import { lesserAlerts } from "./alerts.js";
-import { facts, h } from "./dom.js";
+import { facts, h } from "../common/dom.js";
 import { passportsSection } from "./passports.js";
 import { nextRollCall, rollCallSection } from "./rollcall.js";
-import { EMERGENCIES, since } from "./words.js";
+import { EMERGENCIES, since } from "../common/words.js";
 
 export const conditions = (incident, now) =>
   facts({

@@ -1,13 +1,13 @@
 // Every incident and channel at once.
 
-import { emergencies, lesserAlerts } from "./alerts.js";
-import { button, h } from "./dom.js";
-import { transcript } from "./evidence.js";
+import { emergencies, lesserAlerts } from "../scene/alerts.js";
+import { button, h } from "../common/dom.js";
+import { transcript } from "../scene/evidence.js";
 import { openMenu } from "./menu.js";
-import { tally } from "./rollcall.js";
-import { conditions } from "./scene.js";
-import { run } from "./shell.js";
-import { EMERGENCIES, byName, incidentName, seconds, since } from "./words.js";
+import { tally } from "../scene/rollcall.js";
+import { conditions } from "../scene/scene.js";
+import { run } from "../live/shell.js";
+import { EMERGENCIES, byName, incidentName, seconds, since } from "../common/words.js";
 
 const ANNOUNCE_WITHIN = 180;
 const FEED_STATES = { hearing: "● Hearing", quiet: "○ Quiet", dead: "✕ DEAD" };
