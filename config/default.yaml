@@ -26,6 +26,7 @@ timing:
   call_unanswered: 10     # How long a call waits for its answer.
   escalate_after: 10      # An unacknowledged Mayday or emergency button escalates.
   take_back_within: 60    # For this long after a PAR, any words from the crew that are not understood reopen it.
+  time_inside: 1200       # A crew inside for longer is flagged on the board. 0 is never.
   # 0 turns one of these off. Running over is a departure, for the report.
   arrive_within: 0        # A crew in transit arrives. If it is silent and not known to be out, this is an alert too.
   receive_within: 0       # A passport that was handed over is acknowledged.

@@ -188,6 +188,15 @@ phrases:
       (no|non|not|any) (priority|urgent) *
       (running|responding|transporting|en route) ... priority [traffic]
 
+  # For the Mayday worksheet, which quotes the caller's words around these.
+  gives_air:
+    say: |
+      air | bottle | cylinder | psi | pounds | (half|quarter|third) [of] [a] tank | bell | bells | vibralert | in the red
+    unless: |
+      (on|off|clear|hold|over) the air | air (horn|horns|bag|bags|chisel|conditioner|duct|handler|shaft)
+  next_statement:
+    say: |
+      [<and>] (i|we|my|our|he|she|they|it is|there is|mayday)
   # For the report's check of which LUNAR details a caller gave.
   gives_name:
     say: |

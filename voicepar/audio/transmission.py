@@ -41,6 +41,8 @@ class Transmission:
     """The radio system, as its feed names it. Talkgroup numbers are unique only within one."""
     doubt: str | None = None
     """Why its time or its channel is uncertain. Bad news in it is believed, and good news is not."""
+    corrects: str | None = None
+    """The ID of the first hearing, when a person has typed what it really said."""
 
     def doubted(self, why: str) -> "Transmission":
         return replace(self, doubt=self.doubt or why)

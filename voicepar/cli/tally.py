@@ -62,6 +62,8 @@ def _roll_call(tally: dict[str, Any], units: list[dict[str, Any]]) -> Table:
         (unit for unit in units if unit["status"]), key=lambda unit: list(_STATUS).index(unit["status"])
     ):
         label, style = ("PAR (stale)", "yellow") if unit["stale"] else _STATUS[unit["status"]]
+        if unit["alarm"] in EMERGENCIES:
+            label, style = TITLES[unit["alarm"]].upper(), "bold white on red"
         evidence = unit["evidence"] or {}
         why = evidence.get("note") if unit["status"] in ("unconfirmed", "short") else None
         crew = ", ".join(member["name"] for member in unit["members"])
@@ -77,11 +79,9 @@ def draw(station: Station, with_transcript: bool = True) -> RenderableType:
     rows += map(_alert, sorted(alerts, key=lambda alert: list(TITLES).index(alert["kind"])))
     for incident in station.desk.state.incidents.values():
         base = f"incident/{incident.id}/"
-        due = ", ROLL CALL DUE" if incident.dues else ""
-        elapsed = clock_time(station.clock.now() - incident.opened)
-        rows.append(
-            Text(plain(f"{incident.conditions.name or incident.id} at {elapsed}, {incident.conditions.strategy}{due}"))
-        )
+        title = f"{incident.conditions.name or incident.id} at {clock_time(station.clock.now() - incident.opened)}"
+        notes = (title, incident.conditions.declared_strategy, "ROLL CALL DUE" if incident.dues else None)
+        rows.append(Text(plain(", ".join(filter(None, notes)))))
         if tally := topics.get(f"{base}roll-call"):
             rows.append(_roll_call(tally, [view for topic, view in topics.items() if topic.startswith(f"{base}unit/")]))
     for heard in list(station.transcript)[-_LINES_SHOWN:] if with_transcript else []:

@@ -48,6 +48,7 @@ class Timing(Section):
     receive_within: Span
     rescue_team_within: Span
     size_up_within: Span
+    time_inside: Span
 
 
 class Clock(Section):

@@ -60,9 +60,8 @@ class Desk:
         return self.model.fault if self.model else None
 
     def _step(self, now: float, by: str | None = None, acting: bool = False, command_id: str | None = None) -> Step:
-        return Step(
-            self.state, self.profile, self.grammar, self.drill, self._ids, round(now, 3), by, acting, command_id
-        )
+        givens = (self.state, self.profile, self.grammar, self.drill, self._ids, self._hear_typed)
+        return Step(*givens, round(now, 3), by, acting, command_id)
 
     def tick(self, now: float) -> list[ev.Event]:
         step = self._step(now)
@@ -116,13 +115,19 @@ class Desk:
         """Timers that fell due before `now` fire first."""
         step = self._step(now)
         timers.advance(step, self._close_after)
-        if not transmission.partial and listen.is_duplicate(self.state, transmission, transcript.text):
-            return step.events
+        if transmission.partial or not listen.is_duplicate(self.state, transmission, transcript.text):
+            self._hear(step, transmission, transcript)
+        return step.events
+
+    def _hear_typed(self, step: Step, transmission: Transmission) -> None:
+        self._hear(step, transmission, Transcript.typed(transmission.text or ""))
+
+    def _hear(self, step: Step, transmission: Transmission, transcript: Transcript) -> None:
         incident = incidents.on_talkgroups(self.state, transmission.talkgroups)
         traffic = self._traffic(transmission, transcript, incident)
         opens = not incident and self._opens_an_incident(traffic)
         if opens:
-            opened = max(traffic.at, now - _LATEST_DELIVERY)
+            opened = max(traffic.at, step.now - _LATEST_DELIVERY)
             incident = incidents.open_incident(step, Conditions(talkgroups=(traffic.talkgroup,)), opened)
         if incident and not transmission.partial:
             before = len(step.events)
@@ -130,7 +135,6 @@ class Desk:
             if len(step.events) > before or opens:  # The names may now mean more.
                 traffic = self._traffic(transmission, transcript, incident)
         listen.listen(step, incident, traffic)
-        return step.events
 
     def try_out(self, transmission: Transmission, transcript: Transcript, now: float) -> list[ev.Event]:
         """The events that `hear` would give. Nothing changes."""

@@ -70,7 +70,12 @@ def _to_alerts(state: State, event: ev.Event) -> None:
         case ev.AlertRaised():
             earlier = alert.evidence if alert else []
             evidence = [*earlier, *([event.evidence] if event.evidence and event.evidence not in earlier else [])]
-            state.alerts[event.alert] = Alert(event, event.at, event.last_known, evidence)
+            state.alerts[event.alert] = raised = Alert(event, event.at, event.last_known, evidence)
+            if known := alert or next((old for old in reversed(state.cleared) if old.id == event.alert), None):
+                raised.air, raised.needs = known.air, known.needs
+        case ev.AlertDetailed() if alert:
+            for line, written in event.model_dump(include={"last_known", "air", "needs"}, exclude_none=True).items():
+                setattr(alert, line, written)
         case ev.AlertUpdated() if alert:
             alert.evidence = [*alert.evidence[:1], *alert.evidence[1:][2 - _EVIDENCE_KEPT :], event.evidence]
             alert.last_known = event.last_known or alert.last_known
@@ -117,7 +122,7 @@ def _to_incident(incident: Incident, event: ev.Event) -> None:
 def _to_conversation(conversation: Conversation, event: ev.Event) -> None:
     questions = conversation.questions
     match event:
-        case ev.Heard():
+        case ev.Heard(corrects=None):
             called = conversation.just_called
             answered = called is not None and event.goes_ahead and event.unit in (None, called.unit)
             conversation.listening, conversation.just_called = called if answered else None, None

@@ -212,6 +212,8 @@ class Alert:
     acknowledged: Evidence | None = None
     escalated: bool = False
     clear_proposed: bool = False
+    air: str = ""
+    needs: str = ""
 
     @property
     def id(self) -> str:

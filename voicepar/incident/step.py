@@ -1,8 +1,9 @@
 """One input's worth of decisions."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from voicepar.audio.transmission import Transmission
 from voicepar.department.profile import Profile
 from voicepar.incident import events as ev
 from voicepar.incident.fold import apply
@@ -20,6 +21,8 @@ class Step:
     grammar: Grammar
     drill: bool
     ids: Iterator[str]
+    hear: Callable[["Step", Transmission], None]
+    """Takes typed words through the rules."""
     now: float
     by: str | None = None
     acting: bool = False

@@ -95,9 +95,15 @@ class Conditions(Value):
     command_offered_to: str | None = None
     """A transfer that has not been accepted yet."""
     strategy: Literal["offensive", "defensive"] = "offensive"
+    strategy_declared: bool = False
+    """Until someone declares it, an offensive `strategy` is only assumed."""
     air_restricted: bool = False
     under_control: bool = False
     entry_control: str | None = None
     """The point of entry, while Entry Control is in force."""
     head_start: float = 0
     """Seconds that dispatch's clock ran before the incident was opened."""
+
+    @property
+    def declared_strategy(self) -> str | None:
+        return self.strategy if self.strategy_declared or self.strategy == "defensive" else None

@@ -6,7 +6,8 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from voicepar.incident import Event, parse_event
-from voicepar.incident.events import IncidentOpened
+from voicepar.incident.events import IncidentChanged, IncidentOpened
+from voicepar.incident.values import Conditions
 from voicepar.journal.database import connect
 from voicepar.journal.tables import events, services
 
@@ -137,6 +138,13 @@ class Journal:
     def incidents(self) -> list[IncidentOpened]:
         """The opening of each, whichever service had it."""
         return [e for e in self._select(events.c.type == "incident.opened") if isinstance(e, IncidentOpened)]
+
+    def latest_conditions(self, most: int) -> list[tuple[IncidentOpened, Conditions]]:
+        """The opening of the latest incidents, the newest first, and how each last stood."""
+        opened = self.incidents()[::-1][:most]
+        changes = self._select(events.c.type == "incident.changed", events.c.incident.in_([e.incident for e in opened]))
+        latest = {event.incident: event.conditions for event in changes if isinstance(event, IncidentChanged)}
+        return [(event, latest.get(event.incident, event.conditions)) for event in opened]
 
     def incident(self, name: str) -> Iterator[Event]:
         return self._select(events.c.incident == name)

@@ -22,7 +22,7 @@ _STUCK = 3.0
 class JournalWriter:
     def __init__(self, journal: Journal, now: Callable[[], float], relay: Relay | None = None) -> None:
         """With a `relay`, the journal is the spool that it passes on."""
-        self._journal, self._now, self.relay = journal, now, relay
+        self.local, self._now, self.relay = journal, now, relay
         self._waiting: list[Event] = []
         self._afterwards: list[Callable[[], None]] = []
         self._wake = asyncio.Event()
@@ -70,7 +70,7 @@ class JournalWriter:
             return False
         try:
             async with asyncio.timeout(_STUCK):
-                return not await asyncio.to_thread(self._journal.has_event, event.id)
+                return not await asyncio.to_thread(self.local.has_event, event.id)
         except (SQLAlchemyError, OSError):
             return False
 
@@ -94,7 +94,7 @@ class JournalWriter:
         batch, actions = self._waiting[:], self._afterwards[:]
         self._writing_since = time.monotonic()
         try:
-            await asyncio.to_thread(self._journal.append, batch, self.published, self._now())
+            await asyncio.to_thread(self.local.append, batch, self.published, self._now())
         except (SQLAlchemyError, OSError) as error:
             self._error = f"The journal cannot be written: {cause(error)}. Events are being held in memory"
             return

@@ -53,6 +53,9 @@ class Picture:
                 wanted |= self._incident(incident, (unit for unit in incident.crews if all_units or unit in named))
             else:
                 wanted |= self._gone(f"incident/{name}/")
+        if any(isinstance(event, ev.AlertRaised | ev.AlertCleared) for event in events):  # It may concern any crew.
+            for incident in self._desk.state.incidents.values():
+                wanted |= self._incident(incident, incident.crews)
         return self.set(wanted)
 
     def _gone(self, start: str) -> Changes:
@@ -66,13 +69,13 @@ class Picture:
         return {self._roster_topic: {"units": list(self._desk.state.roster)}}
 
     def _incident(self, incident: Incident, units: Iterable[str]) -> Changes:
-        profile, designators = self._desk.profile, self._desk.grammar.designators
+        state, profile, grammar = self._desk.state, self._desk.profile, self._desk.grammar
         base = f"incident/{incident.id}"
         wanted: Changes = {f"{base}/state": views.incident_view(incident, profile)}
         for unit in units:
             crew = incident.crews[unit]
             shown = crew.on_scene or (incident.roll_call and unit in incident.roll_call.answers)
             wanted[f"{base}/unit/{level(unit)}"] = (
-                views.unit_view(incident, crew, profile, designators) if shown else None
+                views.unit_view(incident, crew, state, profile, grammar) if shown else None
             )
         return wanted | {f"{base}/roll-call": views.roll_call_view(incident, self._desk.state)}

@@ -5,8 +5,11 @@ from typing import Any
 from voicepar.department import Designators, Passport
 from voicepar.department.profile import Profile
 from voicepar.incident.rules import timers
+from voicepar.incident.rules.alerts import TITLES
 from voicepar.incident.state import Alert, Answer, Crew, Incident, State
 from voicepar.incident.values import Evidence, rfc3339
+from voicepar.phrases import Grammar
+from voicepar.station.spots import spot
 
 View = dict[str, Any]
 
@@ -27,6 +30,8 @@ def alert_view(alert: Alert, state: State) -> View:
         "history": [_evidence(evidence) for evidence in alert.evidence],
         "acknowledged": _evidence(alert.acknowledged),
         "escalated": alert.escalated,
+        "air": alert.air,
+        "needs": alert.needs,
         "clear_proposed": alert.clear_proposed,
         "rescue_teams": [unit for unit in rescuers if unit != alert.raised.unit],
     }
@@ -65,7 +70,9 @@ def _colour(passport: Passport, profile: Profile, designators: Designators) -> s
     return next((profile.passport_colours[key] for key in keys if key in profile.passport_colours), "white")
 
 
-def unit_view(incident: Incident, crew: Crew, profile: Profile, designators: Designators) -> View:
+def unit_view(incident: Incident, crew: Crew, state: State, profile: Profile, grammar: Grammar) -> View:
+    alarms = {a.raised.kind for a in state.alerts.values() if a.needs_a_person and a.concerns(crew.passport)}
+    limit = profile.timing.time_inside if crew.zone == "inside" else 0
     answer = incident.roll_call.answers.get(crew.unit) if incident.roll_call else None
     shown = answer or Answer(0)
     tags = profile.tag_colours
@@ -75,7 +82,7 @@ def unit_view(incident: Incident, crew: Crew, profile: Profile, designators: Des
         "members": [
             m.model_dump() | {"colour": tags.get(m.role, tags.get("other", "white"))} for m in crew.passport.members
         ],
-        "colour": _colour(crew.passport, profile, designators),
+        "colour": _colour(crew.passport, profile, grammar.designators),
         "on_scene": crew.on_scene,
         "assignment": crew.assignment,
         "in_transit": crew.in_transit,
@@ -83,6 +90,9 @@ def unit_view(incident: Incident, crew: Crew, profile: Profile, designators: Des
         "since": _time(crew.since),
         "zone": crew.zone,
         "zone_since": _time(crew.zone_since),
+        "inside_until": _time(crew.zone_since + limit if limit and crew.zone_since is not None else None),
+        "spot": spot(crew, grammar),
+        "alarm": next((kind for kind in TITLES if kind in alarms), None),
         "condition": crew.condition.condition if crew.condition else None,
         "condition_at": _time(crew.condition.at if crew.condition else None),
         "entry_point": crew.entry_point,
@@ -107,6 +117,7 @@ def incident_view(incident: Incident, profile: Profile) -> View:
         "opened": _time(incident.opened),
         "clock_started": _time(timers.when(incident, 0)),
         **incident.conditions.model_dump(mode="json"),
+        "strategy_declared": bool(incident.conditions.declared_strategy),
         "time_mark": incident.last_mark or None,
         "next_roll_call": _time(timers.when_roll_call(incident, profile.clock, minutes)) if minutes else None,
         "size_up_due": _time(incident.size_up_due),

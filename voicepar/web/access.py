@@ -15,7 +15,7 @@ from voicepar.errors import InputError
 
 Role = Literal["command", "dispatch", "view"]
 COOKIE = "voicepar"
-_FOR_DISPATCH = ("acknowledge_alert", "raise_alert", "open_incident", "check_in", "make_roll_call_due")
+_FOR_DISPATCH = ("acknowledge_alert", "detail_alert", "raise_alert", "open_incident", "check_in", "make_roll_call_due")
 
 
 class Keys:

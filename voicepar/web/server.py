@@ -14,7 +14,7 @@ from fastapi.staticfiles import StaticFiles
 from voicepar.common.network import Endpoint
 from voicepar.drills.review import Reviews
 from voicepar.errors import InputError, VoiceparError
-from voicepar.web import api, metrics, pages, reviews, stream, uploads
+from voicepar.web import api, metrics, pages, reports, reviews, stream, uploads
 from voicepar.web.guard import Guard
 from voicepar.web.site import Site
 
@@ -31,7 +31,7 @@ class _Server(uvicorn.Server):
 def _app(site: Site, library: Reviews) -> FastAPI:
     # The interactive documentation pages load from the internet, so only the schema is served.
     app = FastAPI(title="voicepar", version=version("voicepar"), docs_url=None, redoc_url=None)
-    for module in (pages, api, stream, uploads, metrics):
+    for module in (pages, api, reports, stream, uploads, metrics):
         app.include_router(module.routes(site))
     app.include_router(reviews.routes(library))
     app.mount("/static", StaticFiles(directory=pages.STATIC))

@@ -21,6 +21,7 @@ class SiteSettings:
     https_key: Path | None
     require_login: bool
     data: Path
+    database: str
     aliases: tuple[Path, ...]
     engine_choice: EngineChoice
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from voicepar.audio.files import clock_time
 from voicepar.department.profile import Profile
 from voicepar.incident import Event, State
 from voicepar.incident import events as ev
@@ -96,7 +97,10 @@ def final_state(events: Sequence[Event]) -> tuple[State, Incident]:
 def standing_events(events: Sequence[Event]) -> list[Event]:
     """A slip and its undoing are in the log, but no part of how the incident went."""
     slips = {act for event in events if isinstance(event, ev.Undone) for act in (event.of, event.act)}
-    return [event for event in events if event.act not in slips or isinstance(event, ev.IncidentOpened)]
+    kept = [event for event in events if event.act not in slips or isinstance(event, ev.IncidentOpened)]
+    # A transmission that was corrected stands once, in its own place, with its last words.
+    words = {event.corrects: event for event in kept if isinstance(event, ev.Heard) and event.corrects}
+    return [words.get(event.id, event) for event in kept if not (isinstance(event, ev.Heard) and event.corrects)]
 
 
 def analyse(events: Sequence[Event], profile: Profile) -> Analysis:
@@ -216,6 +220,6 @@ def _departures(
             and event.due_since
             and event.at - event.due_since > profile.timing.start_within
         ):
-            evidence = f"{event.at - event.due_since:.0f} s after {cause(event.reason, event.due_since)}"
+            evidence = f"{clock_time(event.at - event.due_since)} after {cause(event.reason, event.due_since)}"
             found.append(Departure(event.t, RULES["roll_call_late"], None, evidence))
     return sorted(found, key=lambda departure: departure.t)

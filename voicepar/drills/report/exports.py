@@ -50,7 +50,7 @@ def _describe(event: Event, alert: str) -> str | None:
         case ev.IncidentChanged(conditions=now):
             flags = (
                 now.command_offered_to and f"offered to {now.command_offered_to}",
-                now.strategy,
+                now.declared_strategy,
                 "air restricted" * now.air_restricted,
                 "under control" * now.under_control,
                 now.entry_control and f"Entry Control at {now.entry_control}",

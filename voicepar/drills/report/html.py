@@ -26,19 +26,24 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_TEMPLATES.filters |= {"clock": clock_time, "local": local, "title_of": TITLES.get}
+_TEMPLATES.filters |= {
+    "clock": clock_time,
+    "day": lambda moment: local(moment)[:10],
+    "local": local,
+    "title_of": TITLES.get,
+}
 
 
 def render_report(events: Sequence[Event], profile: Profile, clips: Clips | None = None) -> str:
     analysis = analyse(events, profile)
     state, incident = final_state(events)
-    designators = load_grammar(profile.wording).designators
+    grammar = load_grammar(profile.wording)
     board: dict[str, list[views.View]] = {}
     for crew in incident.crews.values():
         if crew.passport.members:
             place = "Command" if crew.unit == incident.conditions.command else crew.assignment or "Not assigned"
             place = "Released" if not crew.on_scene else "In transit" if crew.in_transit else place
-            board.setdefault(place, []).append(views.unit_view(incident, crew, profile, designators))
+            board.setdefault(place, []).append(views.unit_view(incident, crew, state, profile, grammar))
     return _TEMPLATES.get_template("report.html").render(
         a=analysis,
         profile=profile,
@@ -46,7 +51,9 @@ def render_report(events: Sequence[Event], profile: Profile, clips: Clips | None
         ticks=timeline.ticks(analysis.seconds),
         board=board,
         open_alerts=[alert.raised.message for alert in state.alerts.values()],
-        transcript=[(event, _playable(clips, event.clip)) for event in events if event.type == "transmission"],
+        transcript=[
+            (event, _playable(clips, event.clip)) for event in standing_events(events) if event.type == "transmission"
+        ],
     )
 
 

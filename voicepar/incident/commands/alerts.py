@@ -4,6 +4,7 @@ from typing import Literal
 
 from voicepar.department.passport import Name
 from voicepar.errors import InputError
+from voicepar.incident import events as ev
 from voicepar.incident.commands.command import Command, Note
 from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.rules import alerts, roll_calls, statuses
@@ -67,6 +68,48 @@ class AlertOrder(Command):
             alerts.acknowledge(step, alert, step.by_hand(self.note))
         else:
             alerts.clear(step, alert, self.note or "cleared by hand")
+
+
+class DetailAlert(Command):
+    """Edits a Mayday's worksheet. A crew that it was thought to be still cannot be PAR until it is cleared."""
+
+    command: Literal["detail_alert"]
+    alert: Name
+    unit: Name | None = None
+    member: Name | None = None
+    last_known: Note | None = None
+    air: Note | None = None
+    needs: Note | None = None
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        alert = step.state.alerts.get(self.alert)
+        if not alert or alert.raised.kind not in EMERGENCIES:
+            raise InputError(f"no Mayday or emergency button {self.alert} is open")
+        if self.unit or self.member:
+            self._name_the_caller(step, alert, find)
+        if lines := self.model_dump(include={"last_known", "air", "needs"}, exclude_none=True):
+            step.emit(alerts.incident_of(step, alert), ev.AlertDetailed(alert=alert.id, **lines))
+
+    def _name_the_caller(self, step: Step, alert: Alert, find: Lookup) -> None:
+        was, incident = alert.raised, alerts.incident_of(step, alert)
+        unit = find.crew(self.unit, incident.id if incident else None)[1].unit if self.unit else was.unit
+        member = self.member or (was.member if unit == was.unit else None)
+        alerts.raise_alert(
+            step,
+            incident,
+            was.kind,
+            f"{alerts.TITLES[was.kind]}: {', '.join(filter(None, (member, unit)))}",
+            unit,
+            was.evidence,
+            alert,
+            member=member,
+            last_known=alert.last_known,
+            involves=tuple(sorted({*was.involves, *filter(None, [was.unit])} - {unit})),
+            **was.model_dump(include={"radio", "talkgroup"}),
+        )
+        if alert.acknowledged:
+            alerts.acknowledge(step, step.state.alerts[alert.id], alert.acknowledged)
+        statuses.revoke_for_emergency(step, step.by_hand())
 
 
 def clears_a_short_crew(cleared: list[Alert]) -> str | None:

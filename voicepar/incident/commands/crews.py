@@ -38,19 +38,23 @@ class UnitOrder(ForCrew):
 
 
 class CheckIn(Command):
-    """A unit on the roster or in an `unknown_unit` alert or, with `members`, a make-up passport for anyone else."""
+    """A unit on the roster or in an `unknown_unit` alert or, with `members` or `count`, a make-up passport."""
 
     command: Literal["check_in"]
     unit: Name
     members: Annotated[tuple[Member, ...], Field(max_length=50)] = ()
+    count: Annotated[int, Field(ge=1, le=50)] | None = None
+    """How many it has in all. Those not named get a numbered tag."""
     agency: Name | None = None
 
     def caution(self, find: Lookup) -> str | None:
-        return None if self.members else on_scene_elsewhere((self.unit,), find.incident(self.incident), find)
+        return (
+            None if self.members or self.count else on_scene_elsewhere((self.unit,), find.incident(self.incident), find)
+        )
 
     def carry_out(self, step: Step, find: Lookup) -> None:
         incident = find.incident(self.incident)
-        if self.members:
+        if self.members or self.count:
             passports.join(step, incident, self._made_up(step, find), step.now)
             return
         heard = None if find.is_on_roster(self.unit) else make_up.alert_for(step, incident, self.unit)
@@ -64,7 +68,10 @@ class CheckIn(Command):
         if find.is_known(name):
             raise InputError(f"there is already a {name}; give the make-up passport an agency or another name")
         card = Passport(unit=name[:80], members=(), agency=self.agency or "", card="make-up")
-        for member in self.members:
+        if self.count and self.count < len(self.members):
+            raise InputError(f"{len(self.members)} members are named, but the count is {self.count}")
+        unnamed = [Member(name=f"Member {n}") for n in range(len(self.members) + 1, (self.count or 0) + 1)]
+        for member in (*self.members, *unnamed):
             check_newcomer(step, card, member)
             card = card.with_members([*card.members, member])
         return card

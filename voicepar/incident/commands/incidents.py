@@ -69,7 +69,7 @@ class SetConditions(Command):
 
     def carry_out(self, step: Step, find: Lookup) -> None:
         incident = find.incident(self.incident)
-        changes = self.model_dump(include=set(Conditions.model_fields) - {"command"}, exclude_none=True)
+        changes = self.model_dump(include=set(Conditions.model_fields) - {"command", "strategy"}, exclude_none=True)
         if "entry_control" in self.model_fields_set:
             changes["entry_control"] = self.entry_control
         if self.talkgroups is not None:
@@ -79,8 +79,8 @@ class SetConditions(Command):
             changes["head_start"] = round(60 * self.minutes_since_dispatch - (step.now - incident.opened), 3)
         before = incident.conditions
         step.change(incident, **changes)
-        if self.strategy == "defensive" != before.strategy:
-            roll_calls.trigger(step, incident, "defensive", step.now)
+        if self.strategy:
+            incidents.declare_strategy(step, incident, self.strategy, step.now)
         if self.under_control and not before.under_control:
             roll_calls.trigger(step, incident, "under_control", step.now)
 

@@ -44,6 +44,27 @@ class MoveMember(ForMember):
         _move(step, *self.found(find), find.passport(self.to, self.incident) if self.to else None)
 
 
+class SwapMember(ForMember):
+    """Someone else takes the member's seat, role and radio."""
+
+    command: Literal["swap_member"]
+    name: Name
+
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        incident, passport, member = self.found(find)
+        relief = member.model_copy(update={"name": self.name, "level": ""})
+        check_newcomer(step, passport, relief.model_copy(update={"radio": None}))
+        _check_may_leave(step, incident, passport, member, None)
+
+        def swapped(card: Passport) -> Passport:
+            return card.with_members(relief if other.name == member.name else other for other in card.members)
+
+        if incident:
+            passports.add_members(step, incident, incident.crews[passport.unit], [relief], None)
+            passports.rewrite(step, incident, swapped(passport))
+        _on_roster(step, passport, swapped)
+
+
 class SetRadio(ForMember):
     """Takes the radio from whoever had it."""
 
@@ -94,6 +115,15 @@ def _add(step: Step, incident: Incident | None, passport: Passport, member: Memb
     )
 
 
+def _check_may_leave(
+    step: Step, incident: Incident | None, passport: Passport, member: Member, target: Incident | None
+) -> None:
+    if incident:
+        passports.refuse_while_sought(step, incident.crews[passport.unit])
+        if target is not incident and incident.roll_call and passport.unit in incident.roll_call.unaccounted:
+            raise InputError(f"{member.name} cannot leave the incident until {passport.unit} is accounted for")
+
+
 def _move(
     step: Step,
     incident: Incident | None,
@@ -104,10 +134,7 @@ def _move(
     target, card = to or (None, None)
     if card and card.member(member.name) and (card.unit == passport.unit or card.member(member.name) != member):
         raise InputError(f"{member.name} is on {card.unit} already")
-    if incident:
-        passports.refuse_while_sought(step, incident.crews[passport.unit])
-        if target is not incident and incident.roll_call and passport.unit in incident.roll_call.unaccounted:
-            raise InputError(f"{member.name} cannot leave the incident until {passport.unit} is accounted for")
+    _check_may_leave(step, incident, passport, member, target)
 
     def without(card: Passport) -> Passport:
         return card.with_members(other for other in card.members if other.name != member.name)

@@ -131,6 +131,8 @@ def _announce(now: Standing, back: Standing) -> Iterator[ev.Event]:
             yield alert.raised.model_copy(update={"last_known": alert.last_known})
             if alert.acknowledged:
                 yield ev.AlertAcknowledged(alert=name, evidence=alert.acknowledged)
+        if shown and (shown.air, shown.needs, shown.last_known) != (alert.air, alert.needs, alert.last_known):
+            yield ev.AlertDetailed(alert=name, last_known=alert.last_known or "", air=alert.air, needs=alert.needs)
     if now.incident and not back.incident:
         yield ev.IncidentClosed(reason=_UNDONE)
 

@@ -43,6 +43,16 @@ class AlertUpdated(Base):
     """Someone said on the air that it is over. It stays open until a person clears it."""
 
 
+class AlertDetailed(Base):
+    """A line of a Mayday's worksheet was filled, from the radio or by hand. Null leaves a line as it was."""
+
+    type: Literal["alert.detailed"] = "alert.detailed"
+    alert: str
+    last_known: str | None = None
+    air: str | None = None
+    needs: str | None = None
+
+
 class AlertAcknowledged(Base):
     type: Literal["alert.acknowledged"] = "alert.acknowledged"
     alert: str
@@ -60,4 +70,4 @@ class AlertCleared(Base):
     reason: str
 
 
-AlertEvent = AlertRaised | AlertUpdated | AlertAcknowledged | AlertEscalated | AlertCleared
+AlertEvent = AlertRaised | AlertUpdated | AlertDetailed | AlertAcknowledged | AlertEscalated | AlertCleared

@@ -37,6 +37,10 @@ class Heard(Base):
     """The units that it gave an order, or asked something other than a PAR."""
     goes_ahead: bool = False
     """It only invited the caller to speak."""
+    doubt: str | None = None
+    """Why its time or its channel is uncertain."""
+    corrects: str | None = None
+    """The `id` of the transmission whose words a person has replaced with these."""
 
 
 class ServiceStarted(Base):

@@ -29,8 +29,7 @@ def hear_orders(step: Step, incident: Incident, traffic: Traffic) -> None:
 def _benchmark(step: Step, incident: Incident, traffic: Traffic, finding: Finding) -> None:
     match finding.kind:
         case "defensive" | "offensive":
-            if step.change(incident, strategy=finding.kind) and finding.kind == "defensive":
-                roll_calls.trigger(step, incident, "defensive", traffic.at)
+            incidents.declare_strategy(step, incident, finding.kind, traffic.at)
         case "condition" if not traffic.from_command or not traffic.reading.acknowledges:
             _condition(step, incident, traffic, finding.detail or "")
         case "hazard_event":

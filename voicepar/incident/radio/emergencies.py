@@ -9,6 +9,7 @@ from voicepar.incident.state import Alert, Incident
 from voicepar.incident.step import Step
 from voicepar.incident.values import EMERGENCIES, MAYDAYS, AlertKind
 from voicepar.phrases import Finding
+from voicepar.phrases.claims.lunar import plight
 
 _ANSWERED_ON_AIR = (*EMERGENCIES, "emergency_traffic", "priority_traffic")
 
@@ -247,6 +248,19 @@ def hear_follow_up(step: Step, incident: Incident | None, traffic: Traffic) -> N
         answered = maydays if not named or not maydays[0].raised.unit or not traffic.reading.addressee else []
     for alert in answered:
         alerts.acknowledge(step, alert, traffic.evidence)
+
+
+def fill_worksheets(step: Step, traffic: Traffic) -> None:
+    """Only the caller's own words tell of the caller's air and needs."""
+    for alert in list(step.state.alerts.values()):
+        spoken = [heard.spoken for heard in alert.evidence]
+        if alert.raised.kind not in EMERGENCIES or traffic.at not in spoken:
+            continue
+        same_caller = alert.raised.radio == traffic.radio and (traffic.radio or alert.raised.unit == traffic.unit)
+        theirs = spoken[0] == traffic.at or (same_caller and not traffic.from_command)
+        if theirs and (said := plight(traffic.reading.text, step.grammar)):
+            detailed = ev.AlertDetailed(alert=alert.id, air=said.get("air"), needs=said.get("needs"))
+            step.emit(alerts.incident_of(step, alert), detailed)
 
 
 def hear_channel_claims(step: Step, incident: Incident | None, traffic: Traffic) -> None:

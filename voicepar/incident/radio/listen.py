@@ -55,6 +55,7 @@ def listen(step: Step, incident: Incident | None, traffic: Traffic) -> None:
     emergencies.hear_calls_for_help(step, incident, traffic)
     emergencies.hear_channel_claims(step, incident, traffic)
     emergencies.hear_follow_up(step, incident, traffic)
+    emergencies.fill_worksheets(step, traffic)
     if not incident:
         return
     for alert in step.state.alerts_of(incident, "unanswered_call"):
@@ -116,4 +117,6 @@ def _heard(step: Step, incident: Incident | None, traffic: Traffic) -> ev.Heard:
         apart=traffic.is_apart,
         to=() if about_par else tuple({p.unit: None for p in told if p and p.unit and p.unit != traffic.unit}),
         goes_ahead=reading.goes_ahead,
+        doubt=transmission.doubt,
+        corrects=transmission.corrects,
     )

@@ -59,6 +59,13 @@ def close_incident(step: Step, incident: Incident, reason: str) -> None:
     step.emit(incident, ev.IncidentClosed(reason=reason))
 
 
+def declare_strategy(step: Step, incident: Incident, strategy: str, at: float) -> None:
+    goes_defensive = strategy == "defensive" != incident.conditions.strategy
+    step.change(incident, strategy=strategy, strategy_declared=True)
+    if goes_defensive:
+        roll_calls.trigger(step, incident, "defensive", at)
+
+
 def give_command(step: Step, incident: Incident, unit: str) -> None:
     step.change(incident, command=unit, command_offered_to=None)
     current = incident.open_roll_call
