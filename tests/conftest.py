@@ -50,9 +50,14 @@ def serve(tmp_path, broker):
 
 
 @pytest.fixture(scope="module")
-def browser():
+def playwright():
     with sync_playwright() as playwright:
-        yield launch(playwright)
+        yield playwright
+
+
+@pytest.fixture(scope="module")
+def browser(playwright):
+    return launch(playwright)
 
 
 @pytest.fixture
@@ -64,7 +69,7 @@ def open_page(browser):
         def open(url, width=1180, height=820, **options):
             context = stack.enter_context(browser.new_context(viewport={"width": width, "height": height}, **options))
             page = context.new_page()
-            page.on("pageerror", errors.append)
+            page.on("pageerror", lambda error: errors.append(error))
             page.goto(url)
             return page
 

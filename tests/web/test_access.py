@@ -67,7 +67,8 @@ def test_each_role_joins_by_its_link_and_can_do_only_its_part(serve, open_page, 
     expect(viewer.locator(".emergency")).to_contain_text("Not acknowledged")
     assert [status("view", "acknowledge_alert"), status("dispatch", "record_par")] == [403, 403]
     assert status("dispatch", "acknowledge_alert") == 200
-    expect(viewer.locator(".emergency")).to_contain_text("(dispatch)")
+    viewer.locator(".emergency.line button").click()
+    expect(viewer.locator("dialog")).to_contain_text("(dispatch)")
     tap(commander, "Menu")
     tap(commander, "Join a tablet…")
     expect(commander.locator("dialog img")).to_have_count(3)

@@ -24,14 +24,14 @@ def test_play_seek_correct_and_export(serve, subscriber, open_page, tmp_path):
     load(page, tmp_path / "bad.txt")
     expect(page.get_by_role("alert")).to_contain_text("bad.txt, line 2")
     load(page, save(tmp_path / "night.wav", joined(samples(REQUEST), par("Rescue 4"), par("Medic 9"), samples(MAYDAY))))
-    expect(page.locator(".transcript li")).to_have_count(4)
+    expect(page.locator(".transcript li")).to_have_count(4, timeout=300_000)  # It is recognised at the lowest priority.
     expect(page.get_by_text("No roll call yet")).to_be_visible()
 
     page.get_by_role("button", name="MAYDAY").click()
     expect(page.locator(".emergency")).to_be_visible()
-    expect(page.locator(".tally")).to_contain_text("2 of 12 companies")
+    expect(page.locator(".tally")).to_contain_text("2 of 12 PAR")
     page.get_by_role("button", name="Roll call 1").click()
-    expect(page.locator(".tally")).to_contain_text("0 of 12 companies")
+    expect(page.locator(".tally")).to_contain_text("0 of 12 PAR")
     expect(page.locator(".emergency")).to_have_count(0)
     page.get_by_label("Speed").select_option("4")
     with page.expect_response("**/audio/*") as audio:
@@ -43,7 +43,7 @@ def test_play_seek_correct_and_export(serve, subscriber, open_page, tmp_path):
     page.locator(".transcript li").nth(1).get_by_role("button", name="Correct").click()
     page.get_by_label("What was said").fill("Rescue 4 does not have PAR")
     tap(page, "Save")
-    expect(page.locator(".owing.short h3")).to_have_text("Rescue 4")
+    expect(page.locator(".tile.short .name")).to_have_text("Rescue 4")
     page.reload()
     page.locator(".transcript li").nth(1).get_by_role("button", name="Correct").click()
     expect(page.locator("dialog q")).to_contain_text(re.compile("Rescue 4 (has|is) PAR"))

@@ -4,11 +4,18 @@ import { button, draw, h } from "./dom.js";
 
 const dialog = document.body.appendChild(document.createElement("dialog"));
 dialog.setAttribute("aria-labelledby", "dialog-title");
-dialog.onclose = () => dialog.open || draw(dialog);
-
+const body = dialog.appendChild(document.createElement("div"));
 const toasts = document.body.appendChild(document.createElement("div"));
 toasts.setAttribute("role", "status");
 let toastTimer;
+let watched = null;
+
+dialog.onclose = () => {
+  if (dialog.open) return;
+  watched = null;
+  draw(body);
+  document.body.append(toasts);
+};
 
 export function toast(text, undo, kind) {
   clearTimeout(toastTimer);
@@ -16,29 +23,55 @@ export function toast(text, undo, kind) {
   toastTimer = setTimeout(() => draw(toasts), 10_000);
 }
 
-export const closeDialog = () => dialog.close();
-
-export function show(title, ...content) {
+export function closeDialog() {
   dialog.close();
-  draw(dialog);
-  draw(dialog, h("header", h("h2", { id: "dialog-title" }, title), button("Close", closeDialog)), content);
+  dialog.onclose();
+}
+
+const fill = (title, ...content) => draw(body, h("header", h("h2", { id: "dialog-title" }, title), button("Close", closeDialog)), content);
+
+export function show(...titleAndContent) {
+  closeDialog();
+  fill(...titleAndContent);
+  dialog.append(toasts); // Nothing outside an open dialog can be tapped, not even Undo.
   dialog.showModal();
 }
 
-/** It closes once `submit` has succeeded. Otherwise it says why, and keeps what was typed. */
-export function ask(title, fields, label, submit) {
+/** A dialog that follows the picture. `view` gives its title and content, or nothing once it should close. */
+export function watch(view) {
+  const shown = view();
+  if (!shown) return;
+  show(...shown);
+  watched = view;
+}
+
+export function redrawDialog() {
+  const shown = watched?.();
+  if (shown) fill(...shown);
+  else if (watched) closeDialog();
+}
+
+/** A button that closes the dialog as it acts. */
+export const action = (label, run, props) => button(label, (event) => (closeDialog(), run(event)), props);
+
+/** Its dialog closes once `submit` has succeeded. Otherwise it says why, and keeps what was typed. */
+export function form(fields, label, submit) {
   const onsubmit = async (event) => {
     event.preventDefault();
-    const form = event.target;
+    const { target } = event;
     try {
-      await submit(new FormData(form));
-      if (form.isConnected) closeDialog();
+      await submit(new FormData(target));
+      if (dialog.contains(target)) closeDialog();
+      target.querySelector(".error").textContent = "";
     } catch (error) {
-      form.querySelector(".error").textContent = error.message;
+      if (target.isConnected) target.querySelector(".error").textContent = error.message;
+      else toast(`Not done: ${error.message}`, null, "failed");
     }
   };
-  show(title, h("form", { onsubmit }, fields, h("p.error", { role: "alert" }), h("button.primary", label)));
+  return h("form", { onsubmit }, fields, h("p.error", { role: "alert" }), h("button.primary", label));
 }
+
+export const ask = (title, ...rest) => show(title, form(...rest));
 
 /** Whether the person says yes. Closing the dialog is a no. */
 export const agreed = (warning) =>

@@ -12,6 +12,17 @@ export function h(selector, ...rest) {
 
 /** Elements are kept by `key`, so that a redraw disturbs neither a finger on a button nor playing audio. */
 export function draw(parent, ...trees) {
+  drawInto(parent, trees);
+  queueMicrotask(() => hooks.drawn?.());
+}
+
+const hooks = {};
+export const afterDrawing = (hook) => (hooks.drawn = hook);
+export const onRedraw = (hook) => (hooks.redraw = hook);
+/** For a change that is the page's own, and not the service's. */
+export const redrawSoon = () => queueMicrotask(() => hooks.redraw?.());
+
+function drawInto(parent, trees) {
   const { children } = h("", trees);
   const keys = keysOf(children);
   const old = new Map();
@@ -39,7 +50,8 @@ function keysOf(children) {
 
 function update(element, { props, children }) {
   const before = element.drawnProps ?? {};
-  draw(element, children);
+  if (children.length || element.hadChildren) drawInto(element, children);
+  element.hadChildren = children.length > 0;
   for (const name of Object.keys({ ...before, ...props })) {
     const value = props[name];
     if (name === "key" || value === before[name]) continue;
@@ -56,5 +68,5 @@ export const button = (label, onclick, props = {}) => h("button", { type: "butto
 export const facts = (pairs) =>
   h(
     "dl.facts",
-    Object.entries(pairs).map(([name, value]) => value && h("", { key: name }, h("dt", name), h("dd", value))),
+    Object.entries(pairs).map(([name, value]) => value && h("", { key: name }, h("dt", name), h("dd", value), " ")),
   );

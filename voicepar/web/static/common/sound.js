@@ -1,11 +1,18 @@
 // The alarm, and the playing of stored transmissions.
 
 import { toast } from "./dialogs.js";
+import { redrawSoon } from "./dom.js";
 
 // An emergency sounds for this long even if someone elsewhere acknowledges it at once.
 const SHORTEST_ALARM = 4000;
 
+// iOS mutes Web Audio in silent mode, unless the page says that it is playing media.
+if (navigator.audioSession) navigator.audioSession.type = "playback";
+export const silentModeMutes = !navigator.audioSession && /iPhone|iPad|Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 1;
+
+const SIREN = [1200, 800, 1200, 800];
 const context = new AudioContext();
+context.onstatechange = redrawSoon;
 for (const gesture of ["click", "keydown"]) addEventListener(gesture, () => context.resume(), true);
 
 export const soundIsBlocked = () => context.state !== "running";
@@ -30,6 +37,8 @@ function tones(...pitches) {
   oscillator.stop(quietFrom);
 }
 
+export const testSiren = () => context.resume().then(() => tones(...SIREN, ...SIREN));
+
 let firstSeen = new Map();
 
 /** A siren for emergencies, and a chime for each other thing that is new. True if an emergency is new. */
@@ -39,7 +48,7 @@ export function sound(emergencies, others) {
   const before = firstSeen;
   firstSeen = new Map([...emergencies.map(name), ...others].map((key) => [key, before.get(key) ?? now]));
   if (emergencies.some((alert) => !alert.acknowledged || now - firstSeen.get(name(alert)) < SHORTEST_ALARM)) {
-    tones(1200, 800, 1200, 800);
+    tones(...SIREN);
   } else if (others.some((key) => !before.has(key))) {
     tones(660, 880);
   }

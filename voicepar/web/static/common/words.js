@@ -18,17 +18,37 @@ export const spaced = (name) => name.replaceAll("_", " ");
 
 export const byName = new Intl.Collator("en", { numeric: true }).compare;
 
-/** The worst first. Each has a sign and a word, so that none rests on colour. */
-export const STATUS = {
-  short: "✕ SHORT",
+/** The worst first. Each has a word, a sign and an outline of its own, so that none rests on colour. */
+export const STATES = {
+  mayday: "◆ MAYDAY",
+  emergency_button: "◆ EMERGENCY",
+  possible_mayday: "◆ MAYDAY?",
+  distress: "◆ DISTRESS",
+  short: "▼ SHORT",
   overdue: "✕ NO ANSWER",
   unconfirmed: "? UNCONFIRMED",
-  waiting: "… WAITING",
+  waiting: "○ WAITING",
   stale: "↻ OLD PAR",
   par: "✓ PAR",
 };
 
-export const statusOf = (unit) => (unit.stale ? "stale" : unit.status);
+/** An open alarm outranks whatever the crew has answered. */
+export const stateOf = (unit) => (unit.alarm === "missing_crew" ? "short" : (unit.alarm ?? (unit.stale ? "stale" : unit.status)));
+
+export const rankOf = (unit) => Object.keys(STATES).indexOf(stateOf(unit));
+
+export const isOverTime = (unit, now) => Boolean(unit.inside_until) && now > seconds(unit.inside_until);
+
+export function groupOf(unit, incident) {
+  if (!unit.on_scene) return "Released";
+  if (unit.in_transit) return "In transit";
+  return unit.assignment ?? (unit.unit === incident.command ? "Command" : "Not assigned");
+}
+
+export const calledAt = (alert) => alert.history[0]?.spoken ?? alert.at;
+
+export const caller = (alert) =>
+  [alert.member, alert.unit].filter(Boolean).join(" · ") || (alert.radio ? `Radio ${alert.radio}, not on the roster` : "Caller unknown");
 
 /** The most urgent first. */
 export const ALERTS = {

@@ -1,6 +1,6 @@
 // The retained topics, as MQTT has them, and the questions that the pages ask of them.
 
-import { ALERTS, EMERGENCIES, byName } from "../common/words.js";
+import { ALERTS, EMERGENCIES, byName, calledAt, stateOf } from "../common/words.js";
 
 const TRANSCRIPT_KEPT = 200;
 
@@ -15,7 +15,11 @@ export class Picture {
       if (view === null) this.topics.delete(topic);
       else this.topics.set(topic, view);
     }
-    this.transcript = [...this.transcript, ...transcript].slice(-TRANSCRIPT_KEPT);
+    for (const heard of transcript) {
+      const at = heard.corrects ? this.transcript.findIndex((line) => [line.id, line.corrects].includes(heard.corrects)) : -1;
+      this.transcript.splice(at < 0 ? Infinity : at, 1, heard);
+    }
+    this.transcript = this.transcript.slice(-TRANSCRIPT_KEPT);
   }
 
   #all(pattern) {
@@ -31,8 +35,10 @@ export class Picture {
     return this.#all(/^alert\//).sort((a, b) => rank(a) - rank(b) || byName(a.at, b.at));
   }
 
+  /** Those that nobody has acknowledged come first, and the newest of them first. */
   get emergencies() {
-    return this.alerts.filter((alert) => EMERGENCIES.includes(alert.kind));
+    const order = (a, b) => Boolean(a.acknowledged) - Boolean(b.acknowledged) || Date.parse(calledAt(b)) - Date.parse(calledAt(a));
+    return this.alerts.filter((alert) => EMERGENCIES.includes(alert.kind)).sort(order);
   }
 
   get health() {
@@ -58,6 +64,11 @@ export class Picture {
     return this.#all(/^incident\/[^/]+\/unit\//)
       .filter((unit) => unit.incident === incident.incident)
       .sort((a, b) => byName(a.unit, b.unit));
+  }
+
+  /** Not accounted for: it owes a PAR, or has an open alarm. */
+  owing(incident) {
+    return this.units(incident).filter((unit) => ![null, "par", "stale"].includes(stateOf(unit)));
   }
 
   roster(service) {

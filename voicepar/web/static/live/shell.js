@@ -1,15 +1,16 @@
-// What the board and the dispatch view share: the warnings at the very top, the alarm, and redrawing.
+// What the board and the dispatch view share: the line of warnings, the alarm, and redrawing.
 
-import { closeDialog } from "../common/dialogs.js";
-import { button, draw, h } from "../common/dom.js";
-import { Live } from "./live.js";
-import { sound, soundIsBlocked } from "../common/sound.js";
-import { notePositions } from "./steady.js";
+import { testAlarm } from "../acts/alarm-test.js";
+import { mayLock } from "../common/awake.js";
+import { closeDialog, redrawDialog, watch } from "../common/dialogs.js";
+import { button, draw, h, onRedraw } from "../common/dom.js";
+import { silentModeMutes, sound, soundIsBlocked } from "../common/sound.js";
 import { ALERTS, clock } from "../common/words.js";
+import { Live } from "./live.js";
 
 const BEHIND_AFTER = 3;
 
-function warnings(live) {
+function faults(live) {
   const own = live.health.find((health) => health.service === live.service);
   if (live.stale) {
     const age = live.loaded ? ` What you see is ${clock(live.silentFor)} old.` : "";
@@ -23,21 +24,31 @@ function warnings(live) {
   ];
 }
 
-function banners(live) {
+const deviceWarnings = () => [
+  soundIsBlocked() && "The alarm is muted until you tap the page.",
+  silentModeMutes && "Silent mode mutes the alarm.",
+  mayLock() && "The screen may lock, and then there is no alarm.",
+];
+
+/** It is always there and always as tall, so that a warning moves nothing. */
+function statusLine(live, ownWarnings) {
+  const ofService = () => [...ownWarnings(live), ...faults(live)].filter(Boolean);
+  const all = [...ofService(), ...deviceWarnings().filter(Boolean)];
+  const list = () => watch(() => ofService().length > 0 && ["Warnings", ofService().map((text) => h("p.large", text)), button("Sound and screen…", testAlarm)]);
+  const text = all.length ? h("span", { role: "alert" }, all.map((warning) => `⚠ ${warning}`).join(" ")) : h("span", live.loaded ? "● Listening" : "Connecting…");
   // The Mayday itself scrolls away with the page. This does not.
-  const out = scrollY > 150 && live.emergencies;
-  const names = out && out.map((alert) => `${ALERTS[alert.kind]} ${alert.unit ?? ""}`).join(" · ");
+  const names = scrollY > 150 && live.emergencies.map((alert) => `${ALERTS[alert.kind]} ${alert.unit ?? ""}`).join(" · ");
   return h(
     "section.banners",
     { "aria-label": "Warnings" },
-    live.drill && h("p.drill", "DRILL · not a real incident"),
-    warnings(live).map((text) => text && h("p.warning", { role: "alert" }, `⚠ ${text}`)),
+    live.drill && h("p.drill", "DRILL"),
+    button(text, ofService().length ? list : testAlarm, { key: "warnings", class: `status-line ${all.length ? "warning" : ""} ${ofService().length ? "fault" : ""}` }),
     names && button(`↑ ${names}`, () => scrollTo(0, 0), { class: "to-mayday" }),
   );
 }
 
-/** `concerns` picks the lesser alerts that this page sounds for. */
-export function run(view, concerns) {
+/** `concerns` picks the lesser alerts that this page sounds for, and `warnings` adds the page's own. */
+export function run({ view, concerns, warnings, drawn }) {
   const live = new Live();
   const page = document.getElementById("page");
   const title = document.title;
@@ -48,14 +59,12 @@ export function run(view, concerns) {
       scrollTo(0, 0);
     }
     document.title = [live.emergencies.length && "MAYDAY", live.drill && "DRILL", title].filter(Boolean).join(" · ");
-    draw(
-      page,
-      banners(live),
-      h("main", { key: "main", class: live.stale && "not-live" }, live.loaded && view(live)),
-      soundIsBlocked() && h("aside.muted", button("The browser is blocking the alarm sound. Tap to allow it.", redraw)),
-    );
-    notePositions();
+    const main = h("main", { key: "main", class: live.stale && "not-live" }, live.loaded && view(live));
+    draw(page, statusLine(live, warnings), main);
+    drawn?.();
+    redrawDialog();
   };
   live.follow(redraw);
-  addEventListener("hashchange", redraw);
+  onRedraw(redraw);
+  for (const occasion of ["hashchange", "resize"]) addEventListener(occasion, redraw);
 }

@@ -1,16 +1,25 @@
-// The command board.
+// The command board. Each part of its first screen keeps its place, whatever comes and goes.
 
-import { emergencies, lesserAlerts } from "../scene/alerts.js";
+import { confirmInTurn, doubtful } from "../acts/confirm.js";
+import { correct } from "../acts/correct.js";
+import { checkIn, openIncident, openMenu } from "../acts/menu.js";
+import { openUnit } from "../acts/unit.js";
 import { give, tap } from "../common/api.js";
 import { ask } from "../common/dialogs.js";
 import { button, h } from "../common/dom.js";
-import { transcript } from "../scene/evidence.js";
-import { checkIn, openIncident, openMenu } from "./menu.js";
-import { conditions, otherAlerts, scene } from "../scene/scene.js";
-import { run } from "../live/shell.js";
-import { openUnit } from "../scene/unit-dialog.js";
 import { incidentName } from "../common/words.js";
+import { run } from "../live/shell.js";
+import { alertLine, openAlerts, otherAlerts } from "../scene/alerts.js";
+import { trafficLine, transcript } from "../scene/evidence.js";
+import { fireground } from "../scene/fireground.js";
+import { maydayCard, maydayElsewhere, maydayLine } from "../scene/maydays.js";
+import { passportsSection } from "../scene/passports.js";
+import { accountedFor, owingTiles, tally } from "../scene/rollcall.js";
+import { conditions, incidentClock } from "../scene/scene.js";
 
+const LINES_IN_A_COLUMN = 3;
+const DENSITIES = ["roomy", "snug", "compact", "wide-open", "run-on", "overflowing"];
+const twoColumns = matchMedia("(min-width: 700px)");
 let shown;
 
 /** It stays on one incident until that closes or a person picks another. */
@@ -21,55 +30,105 @@ function current(live) {
   return incident;
 }
 
-function tabs(live, incident) {
-  const tab = (other) => {
-    const owing = live.rollCall(other)?.unaccounted.length;
-    const props = { key: other.incident, href: `#${other.incident}`, "aria-current": other === incident && "page" };
-    return h("a", props, incidentName(other), owing > 0 && ` · ${owing} not accounted for`);
-  };
-  return live.incidents.some((other) => other !== incident) && h("nav.actions", { "aria-label": "Incidents" }, live.incidents.map(tab));
-}
-
 function rollCallButton(incident, live) {
   const rollCall = live.rollCall(incident);
   const start = () => give({ command: "start_roll_call", incident: incident.incident }, "The roll call has started");
   if (!rollCall || rollCall.ended || !rollCall.everyone || incident.due.length) {
-    return button("Start roll call", tap(start), { class: "primary" });
+    return button("Start roll call", tap(start), { key: "roll call", class: "primary first" });
   }
-  return button("Start again…", () => ask("Start the roll call again?", h("p", "Every company must answer again."), "Start again", start));
+  const again = () => ask("Start the roll call again?", h("p", "Every company must answer again."), "Start again", start);
+  return button("Start again…", again, { key: "roll call", class: "first" });
+}
+
+const heading = (incident, live, can) =>
+  h(
+    "header.heading",
+    h(".title", h("h1", incident ? incidentName(incident) : "No incident is open"), incident && [incidentClock(incident, live.now), conditions(incident, live)]),
+    h(
+      ".actions",
+      incident && can.command && rollCallButton(incident, live),
+      can.acknowledge && (incident ? button("Check in", () => checkIn(incident, live)) : button("Open an incident", () => openIncident(live), { class: "primary" })),
+      button("Menu", () => openMenu(incident, live, can)),
+    ),
+  );
+
+function otherIncident(other, live) {
+  const owing = live.owing(other).length;
+  const text = [h("b", `Also open: ${incidentName(other)}`), h("small", owing ? `${owing} not accounted for` : "Tap for its board")];
+  return h("article.line", { key: other.incident }, h("a.text", { href: `#${other.incident}` }, text));
+}
+
+/** Every Mayday, then as many alerts and as much of the latest traffic as there is room for. */
+function news(incident, live, can, heard) {
+  const room = LINES_IN_A_COLUMN * (twoColumns.matches ? 2 : 1);
+  const ours = live.emergencies.filter((alert) => !alert.incident || alert.incident === incident?.incident);
+  const theirs = live.emergencies.filter((alert) => !ours.includes(alert));
+  const mayGrow = Math.floor((room - live.emergencies.length) / (LINES_IN_A_COLUMN - 1));
+  const cards = ours.filter((alert) => !alert.acknowledged).slice(0, Math.max(mayGrow, 0));
+  const rest = [
+    ...otherAlerts(incident, live).map((alert) => alertLine(alert, live, () => openAlerts(incident, live, can))),
+    ...live.incidents.filter((other) => other !== incident && !theirs.some((alert) => alert.incident === other.incident)).slice(0, 1).map((other) => otherIncident(other, live)),
+    ...heard.slice(-room).reverse().map((line) => trafficLine(line, can)),
+  ];
+  const spare = Math.max(room - live.emergencies.length - (LINES_IN_A_COLUMN - 1) * cards.length, 0);
+  return h(
+    "section.news",
+    { "aria-label": "Maydays, alerts and the latest traffic" },
+    h(
+      ".maydays",
+      { "aria-live": "assertive" },
+      ours.map((alert) => (cards.includes(alert) ? maydayCard : maydayLine)(alert, live, can)),
+      theirs.map((alert) => maydayElsewhere(alert, live)),
+    ),
+    rest.slice(0, spare),
+    live.emergencies.length + rest.length === 0 && h("p.quiet", "Nothing heard yet."),
+  );
+}
+
+function rollCall(incident, live, can) {
+  const [doubts, alerts] = [doubtful(incident, live).length, otherAlerts(incident, live).length];
+  const counter = (name, count, onclick) => button([h("b", count), h("small", name)], onclick, { key: name, class: `counter ${count ? "waiting-for-you" : ""}`, disabled: !count });
+  return h(
+    "section.roll-call",
+    h("header", tally(incident, live), can.command && counter("Confirm", doubts, () => confirmInTurn(incident, live, can)), counter("Alerts", alerts, () => openAlerts(incident, live, can))),
+    h(".crews", h("h2.unseen", "Not accounted for"), owingTiles(incident, live, can), accountedFor(incident, live)),
+  );
 }
 
 function view(live) {
   const incident = current(live);
   const can = { command: live.role === "command", acknowledge: live.role !== "view", audioAt: "/api/audio" };
   can.openUnit = (unit) => openUnit(unit, live, can);
-  const lost = incident && live.lostServices.includes(incident.service);
+  can.correct = can.command && ((line) => correct(line, live, can));
   const heard = live.transcript.filter((line) => !line.incident || line.incident === incident?.incident);
+  const lost = incident && live.lostServices.includes(incident.service) && "not-live";
   return [
-    emergencies(live, can),
-    lost && h("p.warning", { role: "alert" }, `⚠ NOT LIVE. ${incident.service}, which listens to this incident, cannot be reached.`),
-    tabs(live, incident),
-    h(
-      "header.heading",
-      h("h1", incident ? incidentName(incident) : "No incident is open"),
-      incident && conditions(incident, live.now),
-      h(
-        ".actions",
-        incident && can.command && rollCallButton(incident, live),
-        can.acknowledge && (incident ? button("Check in", () => checkIn(incident, live)) : button("Open an incident", () => openIncident(live), { class: "primary" })),
-        button("Menu", () => openMenu(incident, live, can)),
-      ),
-    ),
-    h(
-      ".columns",
-      { key: "columns", class: lost && "not-live" },
-      h(
-        ".scene",
-        incident ? scene(incident, live, can) : [lesserAlerts(otherAlerts(null, live), live, can), h("p.quiet", "One opens by itself when a crew on the roster speaks.")],
-      ),
-      transcript(heard, can.audioAt),
-    ),
+    heading(incident, live, can),
+    news(incident, live, can, heard),
+    incident
+      ? h(".accountability", { key: "accountability", class: lost }, rollCall(incident, live, can), fireground(incident, live, can))
+      : h("p.quiet", "One opens by itself when a crew on the roster speaks."),
+    h(".columns", { key: "columns", class: lost }, incident && passportsSection(incident, live, can), transcript(heard, can)),
   ];
 }
 
-run(view, (live, alert) => (alert.incident ? alert.incident === shown : alert.service === live.service));
+let fitted;
+
+/** The roomiest tiles at which everyone who owes a PAR is on the first screen. */
+function fit() {
+  const [crews, owing] = [".crews", ".owing"].map((part) => document.querySelector(part));
+  const what = owing && [innerWidth, innerHeight, crews.offsetTop, owing.textContent].join();
+  if (what === fitted || !(fitted = what)) return;
+  document.body.className = "";
+  DENSITIES.some((density) => {
+    document.body.classList.add(density);
+    return owing.offsetHeight <= crews.clientHeight;
+  });
+}
+
+const warnings = (live) => {
+  const service = live.incident(shown)?.service;
+  return [live.lostServices.includes(service) && `NOT LIVE. ${service}, which listens to this incident, cannot be reached.`];
+};
+
+run({ view, warnings, drawn: fit, concerns: (live, alert) => (alert.incident ? alert.incident === shown : alert.service === live.service) });

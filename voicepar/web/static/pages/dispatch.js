@@ -1,13 +1,14 @@
 // Every incident and channel at once.
 
-import { emergencies, lesserAlerts } from "../scene/alerts.js";
+import { openMenu } from "../acts/menu.js";
 import { button, h } from "../common/dom.js";
-import { transcript } from "../scene/evidence.js";
-import { openMenu } from "./menu.js";
-import { tally } from "../scene/rollcall.js";
-import { conditions } from "../scene/scene.js";
+import { EMERGENCIES, STATES, byName, incidentName, seconds, since, stateOf } from "../common/words.js";
 import { run } from "../live/shell.js";
-import { EMERGENCIES, byName, incidentName, seconds, since } from "../common/words.js";
+import { lesserAlerts } from "../scene/alerts.js";
+import { transcript } from "../scene/evidence.js";
+import { maydays } from "../scene/maydays.js";
+import { tally } from "../scene/rollcall.js";
+import { conditions, incidentClock } from "../scene/scene.js";
 
 const ANNOUNCE_WITHIN = 180;
 const FEED_STATES = { hearing: "● Hearing", quiet: "○ Quiet", dead: "✕ DEAD" };
@@ -20,20 +21,27 @@ function timeMark(incident, now) {
   return h(".actions", h("strong.flag", `Announce: ${incident.time_mark} minutes`), button("Announced", () => announced.add(key)));
 }
 
+function byState(incident, live) {
+  const row = ([state, word]) => {
+    const names = live.owing(incident).filter((unit) => stateOf(unit) === state).map((unit) => unit.unit.replaceAll(" ", "\u00a0"));
+    return names.length > 0 && h("li", { key: state }, h("span.state", { class: state }, word), h("b", names.join(", ")));
+  };
+  return h("ul.by-state", Object.entries(STATES).map(row));
+}
+
 function incidentCard(incident, live) {
-  const rollCall = live.rollCall(incident);
   const talkgroups = incident.talkgroups.filter(Boolean).join(", ");
   const lost = live.lostServices.includes(incident.service);
   const about = [talkgroups && `Talkgroup ${talkgroups}`, `${live.units(incident).filter((unit) => unit.on_scene).length} units`, incident.service];
   return h(
     "article.incident",
     { key: incident.incident },
-    h("header", h("h3", incidentName(incident), h("small", about.filter(Boolean).join(" · "))), h("a", { href: `/#${incident.incident}` }, "Board")),
+    h("header", h("h3", incidentName(incident), " ", incidentClock(incident, live.now), h("small", about.filter(Boolean).join(" · "))), h("a", { href: `/#${incident.incident}` }, "Board")),
     lost && h("p.warning", "⚠ NOT LIVE"),
     timeMark(incident, live.now),
-    conditions(incident, live.now),
-    rollCall?.unaccounted.length > 0 && h("p.large", `Not accounted for: ${rollCall.unaccounted.join(", ")}`),
-    rollCall && tally(rollCall, live.now),
+    conditions(incident, live),
+    tally(incident, live),
+    byState(incident, live),
   );
 }
 
@@ -63,25 +71,26 @@ function view(live) {
   const can = { command: false, acknowledge: live.role !== "view", county: true, audioAt: "/api/audio" };
   const lesser = live.alerts.filter((alert) => !EMERGENCIES.includes(alert.kind) && !(alert.subject && alert.service === live.service));
   return [
-    emergencies(live, can),
-    live.lostServices.map((name) => h("p.warning", { role: "alert" }, `⚠ ${name} is offline or cannot be reached. Its channels may not be heard.`)),
     h(
       "header.heading",
       h("h1", "Dispatch"),
       live.emergencies.length === 0 && !live.stale && h("p.quiet", "No Mayday or emergency activation is open."),
       h(".actions", button("Menu", () => openMenu(null, live, can))),
     ),
+    maydays(live, can),
     h(
       ".columns",
       h(
         ".scene",
-        lesserAlerts(lesser, live, can),
         h("section", { key: "incidents" }, h("h2", `Incidents: ${live.incidents.length}`), h(".cards", live.incidents.map((incident) => incidentCard(incident, live)))),
+        lesserAlerts(lesser, live, can),
         feeds(live),
       ),
-      transcript(live.transcript, can.audioAt),
+      transcript(live.transcript, can),
     ),
   ];
 }
 
-run(view, () => true);
+const warnings = (live) => live.lostServices.map((name) => `${name} is offline or cannot be reached. Its channels may not be heard.`);
+
+run({ view, warnings, concerns: () => true });

@@ -1,15 +1,16 @@
 // A trainer's review of a recorded drill.
 
-import { emergencies } from "../scene/alerts.js";
+import { correctionFields } from "../acts/correct.js";
+import { openUnit } from "../acts/unit.js";
 import { request, tap } from "../common/api.js";
-import { ask, choice, closeDialog, field, show } from "../common/dialogs.js";
+import { ask, choice, closeDialog, field, redrawDialog, show } from "../common/dialogs.js";
 import { button, draw, h } from "../common/dom.js";
-import { playButton, speaker, words } from "../scene/evidence.js";
-import { Playback } from "./playback.js";
-import { conditions, scene } from "../scene/scene.js";
 import { themeButton } from "../common/theme.js";
-import { openUnit } from "../scene/unit-dialog.js";
 import { ALERTS, EMERGENCIES, clock } from "../common/words.js";
+import { speaker, words } from "../scene/evidence.js";
+import { maydays } from "../scene/maydays.js";
+import { conditions, scene } from "../scene/scene.js";
+import { Playback } from "./playback.js";
 
 const key = location.hash.slice(1);
 const here = `/api/reviews/${encodeURIComponent(key)}`;
@@ -64,9 +65,7 @@ async function library(error) {
 function correct(line) {
   const path = `${here}/lines/${line.number}`;
   const fields = [
-    h(".evidence", h("p", h("small", "First heard as"), h("q", line.original)), playButton(line.clip, playback.audioAt)),
-    h("label", "What was said", h("textarea", { name: "text", rows: 3, maxlength: 2000, value: line.text })),
-    field("Radio ID", "radio", { value: line.radio }),
+    correctionFields(line, line.original, playback.audioAt),
     line.corrected && button("Back to what was first heard", tap(() => request("DELETE", path).then(closeDialog).then(load))),
   ];
   ask(`Transmission at ${clock(line.t)}`, fields, "Save", (form) =>
@@ -124,11 +123,12 @@ function redraw() {
   const can = { audioAt: playback.audioAt, openUnit: (unit) => openUnit(unit, playback, can) };
   const [incident] = playback.incidents;
   const board = [
-    emergencies(playback, can),
-    h("header.heading", h("h1", playback.review.name), incident && conditions(incident, playback.now)),
+    maydays(playback, can),
+    h("header.heading", h("h1", playback.review.name), incident && conditions(incident, playback)),
     incident && scene(incident, playback, can),
   ];
   page(h("main", controls(), h(".columns", h(".scene", board), transcript())));
+  redrawDialog();
   const row = document.querySelector(".transcript [aria-current]");
   if (row && row !== followed) row.parentNode.scrollTop = row.offsetTop - row.parentNode.clientHeight / 3;
   followed = row;

@@ -1,16 +1,17 @@
-// Alerts, for every page. `can` says what this viewer may do, and where audio is.
+// Alerts other than Maydays, and the acts that all alerts share.
 
 import { give, tap } from "../common/api.js";
-import { ask, field, show } from "../common/dialogs.js";
-import { button, facts, h } from "../common/dom.js";
+import { ask, field, show, watch } from "../common/dialogs.js";
+import { button, h } from "../common/dom.js";
+import { steadyButton } from "../common/steady.js";
+import { EMERGENCIES, incidentName, since, timeOfDay } from "../common/words.js";
 import { evidence } from "./evidence.js";
-import { ALERTS, incidentName, since, timeOfDay } from "../common/words.js";
 
-const order = (name, alert, note) => ({ command: name, alert: alert.alert, note: note || null, service: alert.service });
+export const order = (name, alert, fields) => ({ command: name, alert: alert.alert, service: alert.service, ...fields });
 
-const clear = (alert, note) => give({ ...order("clear_alert", alert, note), ask_first: false }, `Cleared: ${alert.message}`);
+const clear = (alert, note) => give(order("clear_alert", alert, { note: note || null, ask_first: false }), `Cleared: ${alert.message}`);
 
-function confirmClearing(alert) {
+export function confirmClearing(alert) {
   const fields = [
     h("p.large", alert.message),
     h("p", "Clear it only when you know that everyone concerned is safe."),
@@ -19,63 +20,34 @@ function confirmClearing(alert) {
   ask("Clear this alert?", fields, "Yes, clear it", (form) => clear(alert, form.get("note")));
 }
 
-function acknowledgement(alert, can) {
+export function acknowledgement(alert, can) {
   const done = alert.acknowledged;
   if (done) return h("p.acknowledged", `✓ Acknowledged by ${done.by ?? "Command on the air"}, ${timeOfDay(done.spoken)}`);
   if (!can.acknowledge) return h("p.acknowledged", "Not acknowledged");
-  return button("Acknowledge", tap(() => give(order("acknowledge_alert", alert), `Acknowledged: ${alert.message}`)), { class: "primary" });
+  return steadyButton("Acknowledge", tap(() => give(order("acknowledge_alert", alert), `Acknowledged: ${alert.message}`)), { class: "primary" });
 }
 
-const mayClear = (alert, can) => can.command || (can.acknowledge && !alert.incident);
+export const mayClear = (alert, can) => can.command || (can.acknowledge && !alert.incident);
 
-const calledAt = (alert) => alert.history[0]?.spoken ?? alert.at;
+const isGrave = (alert) => ["missing_crew", "evacuate", "hazard"].includes(alert.kind);
 
-function emergency(alert, picture, can) {
-  const incident = picture.incident(alert.incident);
-  const said = alert.history.filter((item) => item.text);
-  const caller = alert.radio ? `Radio ${alert.radio}, not on the roster` : "Caller unknown";
-  const who = [alert.member, alert.unit].filter(Boolean).join(" · ") || caller;
-  const history = () => show(alert.message, alert.history.map((item) => evidence(item, can.audioAt)));
-  return h(
-    "article.emergency",
-    { key: alert.alert, class: !alert.acknowledged && "unanswered" },
-    h(
-      "header",
-      h("h2", h("span.kind", ALERTS[alert.kind]), " ", h("span", who)),
-      h("time", { "aria-live": "off" }, since(calledAt(alert), picture.now)),
-    ),
-    facts({
-      "Last known": alert.last_known ?? "Unknown",
-      Radio: alert.radio,
-      Crew: alert.members.join(", "),
-      "Rescue team": incident && (alert.rescue_teams.join(", ") || "None assigned"),
-      Incident: incident ? (can.county || picture.incidents.length > 1) && incidentName(incident) : "None",
-      Talkgroup: alert.talkgroup,
-    }),
-    [...new Set([said[0], said.at(-1)])].map((item) => evidence(item, can.audioAt)),
-    alert.clear_proposed && h("p.large", "Someone said on the air that it is over. It stays open until you clear it."),
-    h(
-      ".actions",
-      acknowledgement(alert, can),
-      alert.escalated && !alert.acknowledged && h("strong", "NOBODY HAS ANSWERED"),
-      said.length > 2 && button(`All ${said.length} transmissions`, history),
-      mayClear(alert, can) && button("Clear…", () => confirmClearing(alert), { class: "apart" }),
-    ),
+/** Those not shown elsewhere: faults are warnings, and a crew that owes a PAR has its own tile. */
+export function otherAlerts(incident, picture) {
+  const owing = incident ? picture.owing(incident).map((unit) => unit.unit) : [];
+  return picture.alerts.filter(
+    (alert) =>
+      !EMERGENCIES.includes(alert.kind) &&
+      !alert.subject &&
+      (alert.incident ? alert.incident === incident?.incident : alert.service === (incident ?? picture).service) &&
+      !(alert.kind === "missing_crew" && owing.includes(alert.unit)),
   );
 }
-
-export const emergencies = (picture, can) =>
-  h(
-    "section.emergencies",
-    { "aria-label": "Maydays", "aria-live": "assertive" },
-    picture.emergencies.map((alert) => emergency(alert, picture, can)),
-  );
 
 function stranger(alert, can) {
   const checkIn = () => give({ command: "check_in", incident: alert.incident, unit: alert.call_sign }, `${alert.call_sign} is checked in`);
   return [
     can.acknowledge && button(`Check in ${alert.call_sign}`, tap(checkIn), { class: "primary" }),
-    can.command && button("Dismiss", tap(() => clear(alert, "dismissed")), { "aria-label": `Dismiss: ${alert.call_sign}` }),
+    can.command && steadyButton("Dismiss", tap(() => clear(alert, "dismissed")), { "aria-label": `Dismiss: ${alert.call_sign}` }),
   ];
 }
 
@@ -92,7 +64,7 @@ function lesserAlert(alert, picture, can) {
   const said = alert.history.findLast((item) => item.text);
   return h(
     "article.alert",
-    { key: alert.alert, class: (missing || ["evacuate", "hazard"].includes(alert.kind)) && "grave" },
+    { key: alert.alert, class: isGrave(alert) && "grave" },
     h("p", h("strong", `⚠ ${alert.message}`), said && h("q", said.text), h("small", details.filter(Boolean).join(" · "))),
     h(
       ".actions",
@@ -101,7 +73,7 @@ function lesserAlert(alert, picture, can) {
         ? stranger(alert, can)
         : [
             (can.acknowledge || alert.acknowledged) && acknowledgement(alert, can),
-            !alert.subject && mayClear(alert, can) && (missing ? button("Clear…", () => confirmClearing(alert)) : button("Clear", tap(() => clear(alert)))),
+            !alert.subject && mayClear(alert, can) && (missing ? button("Clear…", () => confirmClearing(alert)) : steadyButton("Clear", tap(() => clear(alert)))),
           ],
     ),
   );
@@ -109,3 +81,15 @@ function lesserAlert(alert, picture, can) {
 
 export const lesserAlerts = (alerts, picture, can) =>
   alerts.length > 0 && h("section.alerts", { "aria-label": "Alerts" }, alerts.map((alert) => lesserAlert(alert, picture, can)));
+
+export const openAlerts = (incident, picture, can) =>
+  watch(() => {
+    const alerts = otherAlerts(incident, picture);
+    return alerts.length > 0 && ["Alerts", lesserAlerts(alerts, picture, can)];
+  });
+
+export function alertLine(alert, picture, open) {
+  const said = alert.history.findLast((item) => item.text);
+  const text = [h("b", `⚠ ${alert.message}`), h("small", `${since(alert.at, picture.now)} ago`, said && ` · ${said.text}`)];
+  return h("article.line.alerting", { key: alert.alert, class: isGrave(alert) && "grave" }, button(text, open, { class: "text" }));
+}

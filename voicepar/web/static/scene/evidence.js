@@ -32,27 +32,21 @@ export function words(heard) {
   return heard.text || h("em", heard.emergency ? "Emergency button" : "No words");
 }
 
-export const transcript = (lines, audioAt) =>
+export function trafficLine(heard, can) {
+  const about = [timeOfDay(heard.at), speaker(heard), can.county && heard.talkgroup && `TG\u00a0${heard.talkgroup}`, heard.corrects && "corrected"];
+  const text = [h("span", words(heard)), h("small", about.filter(Boolean).join(" · "))];
+  return h(
+    "article.line.traffic",
+    { key: heard.id },
+    can.correct ? button(text, () => can.correct(heard), { class: "text", title: "Correct this" }) : h("p.text", text),
+    heard.clip && button("▶", () => play(`${can.audioAt}/${heard.clip}`), { "aria-label": `Play ${speaker(heard)}` }),
+  );
+}
+
+export const transcript = (lines, can) =>
   h(
     "section.transcript",
     h("h2", "Radio"),
     lines.length === 0 && h("p.quiet", "Nothing heard yet."),
-    h(
-      "ol",
-      lines
-        .slice(-30)
-        .reverse()
-        .map((heard) =>
-          h(
-            "li.evidence",
-            { key: heard.id },
-            h(
-              "p",
-              h("small", `${timeOfDay(heard.at)} · `, h("b", speaker(heard)), heard.talkgroup && ` · TG\u00a0${heard.talkgroup}`),
-              words(heard),
-            ),
-            heard.clip && button("▶", () => play(`${audioAt}/${heard.clip}`), { "aria-label": `Play ${speaker(heard)}` }),
-          ),
-        ),
-    ),
+    lines.slice(-30).reverse().map((heard) => trafficLine(heard, can)),
   );

@@ -1,16 +1,9 @@
 // Passports with their name tags, grouped as on a command board.
 
-import { h } from "../common/dom.js";
-import { statusButton } from "./rollcall.js";
-import { byName, since, spaced } from "../common/words.js";
+import { button, h } from "../common/dom.js";
+import { STATES, byName, groupOf, isOverTime, since, spaced, stateOf } from "../common/words.js";
 
 const LAST = ["RIT", "In transit", "Not assigned", "Staging", "Rehab", "Command", "Released"];
-
-function groupOf(unit, incident) {
-  if (!unit.on_scene) return "Released";
-  if (unit.in_transit) return "In transit";
-  return unit.assignment ?? (unit.unit === incident.command ? "Command" : "Not assigned");
-}
 
 const nameTag = (member) =>
   h(
@@ -22,7 +15,7 @@ const nameTag = (member) =>
 
 function passport(unit, picture, can) {
   const notes = [
-    unit.zone === "inside" && `Inside ${since(unit.zone_since, picture.now)}`,
+    unit.zone === "inside" && `${isOverTime(unit, picture.now) ? "⚠ " : ""}Inside ${since(unit.zone_since, picture.now)}`,
     unit.zone === "outside" && "Outside",
     unit.supervises && "Supervisor",
     unit.in_transit && `To ${unit.assignment}`,
@@ -31,6 +24,7 @@ function passport(unit, picture, can) {
     unit.condition && `Reported ${spaced(unit.condition)}, ${since(unit.condition_at, picture.now)} ago`,
     unit.handed_to ? `Sent to ${unit.handed_to}, not acknowledged` : unit.holder && `Held by ${unit.holder}`,
   ];
+  const state = stateOf(unit);
   const named = unit.agency && !unit.unit.includes(unit.agency);
   return h(
     "article.passport",
@@ -38,7 +32,7 @@ function passport(unit, picture, can) {
     h("header", { class: unit.colour }, h("h4", unit.unit, named && h("small", unit.agency)), h("span", { title: "Time on task" }, since(unit.since, picture.now))),
     h("ul", unit.members.map(nameTag)),
     notes.some(Boolean) && h("small", notes.filter(Boolean).join(" · ")),
-    statusButton(unit, can.openUnit),
+    button([STATES[state] ?? "Details", state === "par" && unit.count && ` ${unit.count}`], () => can.openUnit(unit), { key: "state", class: `state ${state ?? ""}` }),
   );
 }
 

@@ -1,42 +1,36 @@
-// One incident as the board shows it, live or in a review.
+// An incident's conditions, and the whole scene as a review shows it.
 
-import { lesserAlerts } from "./alerts.js";
-import { facts, h } from "../common/dom.js";
+import { h } from "../common/dom.js";
+import { since } from "../common/words.js";
+import { lesserAlerts, otherAlerts } from "./alerts.js";
+import { fireground } from "./fireground.js";
 import { passportsSection } from "./passports.js";
-import { nextRollCall, rollCallSection } from "./rollcall.js";
-import { EMERGENCIES, since } from "../common/words.js";
+import { accountedFor, nextRollCall, owingTiles, tally } from "./rollcall.js";
 
-export const conditions = (incident, now) =>
-  facts({
-    Clock: h("b.clock", since(incident.clock_started, now)),
-    Command: (incident.command ?? "Not known") + (incident.command_offered_to ? `, offered to ${incident.command_offered_to}` : ""),
-    Strategy: incident.strategy === "defensive" ? h("strong.flag", "DEFENSIVE") : "Offensive",
-    Fire: incident.under_control && "Under control",
-    Air: incident.air_restricted && h("strong.flag", "RESTRICTED"),
-    "Entry Control": incident.entry_control,
-    "Size-up": incident.size_up_due && h("strong.flag", "DUE"),
-    "Next roll call": nextRollCall(incident, now),
-  });
+export const incidentClock = (incident, now) => h("b.clock", since(incident.clock_started, now));
 
-/** Those not shown elsewhere: faults are banners, and a crew that owes a PAR has its own card. */
-export function otherAlerts(incident, picture) {
-  const owing = (incident && picture.rollCall(incident)?.unaccounted) ?? [];
-  return picture.alerts.filter(
-    (alert) =>
-      !EMERGENCIES.includes(alert.kind) &&
-      !alert.subject &&
-      (alert.incident ? alert.incident === incident?.incident : alert.service === (incident ?? picture).service) &&
-      !(alert.kind === "missing_crew" && owing.includes(alert.unit)),
-  );
-}
-
-export function scene(incident, picture, can) {
-  const alerts = otherAlerts(incident, picture);
-  const pressing = alerts.filter((alert) => ["evacuate", "hazard", "unknown_unit"].includes(alert.kind));
-  return [
-    lesserAlerts(pressing, picture, can),
-    rollCallSection(incident, picture, can),
-    lesserAlerts(alerts.filter((alert) => !pressing.includes(alert)), picture, can),
-    passportsSection(incident, picture, can),
+/** The most pressing first, since a phone has room for few. */
+export function conditions(incident, picture) {
+  const flag = (text) => h("strong.flag", text);
+  const items = [
+    picture.alerts.some((alert) => alert.kind === "evacuate" && alert.incident === incident.incident) && flag("GET OUT"),
+    incident.strategy === "defensive" && flag("DEFENSIVE"),
+    incident.air_restricted && flag("AIR RESTRICTED"),
+    nextRollCall(incident, picture.now),
+    incident.size_up_due && flag("SIZE-UP DUE"),
+    incident.under_control && "Under control",
+    incident.strategy_declared && incident.strategy === "offensive" && "Offensive",
+    `Command: ${incident.command ?? "not known"}${incident.command_offered_to ? `, offered to ${incident.command_offered_to}` : ""}`,
+    incident.entry_control && `Entry Control: ${incident.entry_control}`,
   ];
+  return h("ul.conditions", items.filter(Boolean).map((item) => h("li", item)));
 }
+
+export const scene = (incident, picture, can) => [
+  tally(incident, picture),
+  owingTiles(incident, picture, can),
+  accountedFor(incident, picture),
+  lesserAlerts(otherAlerts(incident, picture), picture, can),
+  fireground(incident, picture, can),
+  passportsSection(incident, picture, can),
+];

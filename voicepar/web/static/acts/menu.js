@@ -1,11 +1,12 @@
 // The board's less frequent jobs.
 
 import { give, offerUndo, request, tap, userName } from "../common/api.js";
-import { ask, choice, field, show, tick } from "../common/dialogs.js";
+import { action, ask, choice, closeDialog, field, show, tick } from "../common/dialogs.js";
 import { button, facts, h } from "../common/dom.js";
 import { themeButton } from "../common/theme.js";
-import { action } from "../scene/unit-dialog.js";
 import { byName, incidentName } from "../common/words.js";
+import { testAlarm } from "./alarm-test.js";
+import { crewField, readCrew } from "./members.js";
 
 const listed = (text) => text.split(/[\s,]+/).filter(Boolean);
 
@@ -45,23 +46,18 @@ function makeUp(incident) {
   const fields = [
     field("Unit", "unit", { required: true }),
     field("Agency", "agency"),
-    h("label", "One member a line: name, radio ID", h("textarea", { name: "members", rows: 5, required: true })),
+    crewField("Names, with radio IDs if you have them, or only a head count"),
   ];
-  const member = (line) => {
-    const [, name, radio] = line.match(/^(.*?)(?:[\s,]+((?:mdc:|0x)[\da-f]+|\d+))?$/i);
-    return { name, radio: radio ?? null };
-  };
-  ask("Make-up passport", fields, "Check in", (form) => {
-    const members = form.get("members").split("\n").map((line) => line.trim()).filter(Boolean).map(member);
-    return give({ command: "check_in", incident, unit: form.get("unit"), agency: form.get("agency").trim() || null, members }, "Checked in");
-  });
+  ask("Make-up passport", fields, "Check in", (form) =>
+    give({ command: "check_in", incident, unit: form.get("unit"), agency: form.get("agency").trim() || null, ...readCrew(form.get("crew")) }, "Checked in"),
+  );
 }
 
 function setConditions(incident) {
   const now = {
     name: incident.name || null,
     talkgroups: incident.talkgroups.filter(Boolean),
-    strategy: incident.strategy,
+    strategy: incident.strategy_declared ? incident.strategy : "",
     air_restricted: incident.air_restricted,
     under_control: incident.under_control,
     entry_control: incident.entry_control,
@@ -69,7 +65,7 @@ function setConditions(incident) {
   const fields = [
     field("Name", "name", { value: now.name }),
     field("Talkgroups", "talkgroups", { value: now.talkgroups.join(", ") }),
-    choice("Strategy", "strategy", ["offensive", "defensive"], { value: now.strategy }),
+    choice("Strategy", "strategy", [...(now.strategy ? [] : [["", "not declared"]]), "offensive", "defensive"], { value: now.strategy }),
     tick("Air restricted", "air", { checked: now.air_restricted }),
     tick("Under control", "controlled", { checked: now.under_control }),
     field("Entry Control at", "entry", { value: now.entry_control }),
@@ -116,6 +112,17 @@ async function invite() {
   );
 }
 
+async function reports(live) {
+  const row = ({ incident, name, opened }) =>
+    h(
+      "a",
+      { href: `/api/incidents/${encodeURIComponent(incident)}/report.html`, target: "_blank" },
+      `${new Date(opened).toLocaleDateString([], { dateStyle: "medium" })} · ${incidentName({ name, opened })}${live.incident(incident) ? " · still open" : ""}`,
+    );
+  const incidents = await request("GET", "/api/incidents", undefined, 30);
+  show("Reports", incidents.length ? incidents.map(row) : h("p", "There has been no incident yet."));
+}
+
 function incidentActions(incident, live) {
   const order = (name) => ({ command: name, incident: incident.incident, service: incident.service });
   const rollCall = live.rollCall(incident);
@@ -125,9 +132,9 @@ function incidentActions(incident, live) {
     );
   return [
     button("Strategy, air and name…", () => setConditions(incident)),
-    rollCall && !rollCall.ended && action("End the roll call", () => give(order("end_roll_call"), "The roll call has ended")),
+    rollCall && !rollCall.ended && action("End the roll call", tap(() => give(order("end_roll_call"), "The roll call has ended"))),
     incident.due.length > 0 &&
-      action("Skip the roll call that is due", () => give(order("withdraw_roll_call_due"), "Skipped")),
+      action("Skip the roll call that is due", tap(() => give(order("withdraw_roll_call_due"), "Skipped"))),
     button("Close the incident…", close),
   ];
 }
@@ -136,12 +143,15 @@ export function openMenu(incident, live, can) {
   const name = field("Your name, for the log", "name", { value: userName(), maxlength: 60 });
   show(
     "Menu",
+    incident !== null && h("nav.actions", live.incidents.filter((other) => other !== incident).map((other) => h("a", { href: `#${other.incident}`, onclick: closeDialog }, `Go to ${incidentName(other)}`))),
     can.command && h(".actions", incident && incidentActions(incident, live)),
     h(
       ".actions",
       can.acknowledge && button("Open an incident…", () => openIncident(live)),
       can.command && [button("Load a roster…", loadRoster), button("Join a tablet…", tap(invite))],
       can.acknowledge && button("My name…", () => ask("My name", name, "Save", (form) => localStorage.setItem("name", form.get("name").trim()))),
+      button("Reports…", tap(() => reports(live))),
+      button("Sound and screen…", testAlarm),
       themeButton(),
     ),
     h("nav.actions", h("a", { href: "/" }, "Command board"), h("a", { href: "/dispatch" }, "Dispatch view"), h("a", { href: "/review" }, "Review a drill")),
