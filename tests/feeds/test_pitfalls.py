@@ -21,7 +21,7 @@ from voicepar.feeds.channel import LiveChannel
 from voicepar.feeds.copies import Copies
 from voicepar.feeds.recorded.call import Call
 from voicepar.feeds.recorded.sdrtrunk_events import parse_row
-from voicepar.service.backlog import Backlog
+from voicepar.service.listening.backlog import Backlog
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 STEM = "101-1775500000_851012500.0-call_7"

@@ -29,7 +29,7 @@ from voicepar.feeds.recorded.call import Call
 from voicepar.feeds.recorded.sdrtrunk_events import parse_row
 from voicepar.feeds.streamed import device
 from voicepar.feeds.streamed.portaudio import Input
-from voicepar.service.systems import Systems
+from voicepar.service.listening.systems import Systems
 
 E4, T2 = par("Engine 4"), par("Truck 2")
 

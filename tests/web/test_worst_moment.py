@@ -104,7 +104,8 @@ def test_doubtful_pars_are_settled_in_turn_and_a_double_tap_settles_one(fire, op
     expect(page.locator("dialog")).to_contain_text("Medic 3, I think we have PAR")
     page.evaluate("""() => { new MutationObserver(() => setTimeout(() => {
         if (document.querySelector("dialog h2")?.textContent.includes("Rescue 4") && !window.tapped) {
-            window.tapped = document.querySelector(".verdict button").dispatchEvent(new MouseEvent("click", {detail: 2}));
+            const secondTap = new MouseEvent("click", {detail: 2});
+            window.tapped = document.querySelector(".verdict button").dispatchEvent(secondTap);
         }
     })).observe(document.body, {subtree: true, childList: true}); }""")
     tap(page, "Confirm PAR")

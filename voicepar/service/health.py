@@ -12,7 +12,7 @@ from typing import Any
 from voicepar.feeds import Feed
 from voicepar.incident.values import rfc3339
 from voicepar.mqtt import Link
-from voicepar.service.listener import Listener
+from voicepar.service.listening.listener import Listener
 from voicepar.speech.worker import Worker
 from voicepar.station import Station
 from voicepar.station.picture import level

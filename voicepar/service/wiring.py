@@ -26,13 +26,13 @@ from voicepar.mqtt import Link, embedded_broker
 from voicepar.mqtt.standby import until_silent
 from voicepar.phrases import load_grammar, vocabulary
 from voicepar.phrases.witness.model import SentenceModel
-from voicepar.service.backlog import Backlog
 from voicepar.service.clock import SteadyClock
 from voicepar.service.data_folder import open_journal, own_folder, prune_audio, spare_room
 from voicepar.service.health import Health
-from voicepar.service.intake import Intake
-from voicepar.service.listener import Listener
-from voicepar.service.recogniser import Recogniser
+from voicepar.service.listening.backlog import Backlog
+from voicepar.service.listening.intake import Intake
+from voicepar.service.listening.listener import Listener
+from voicepar.service.listening.recogniser import Recogniser
 from voicepar.service.settings import Settings
 from voicepar.speech.worker import Worker
 from voicepar.station import Station

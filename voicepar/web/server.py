@@ -14,8 +14,8 @@ from fastapi.staticfiles import StaticFiles
 from voicepar.common.network import Endpoint
 from voicepar.drills.review import Reviews
 from voicepar.errors import InputError, VoiceparError
-from voicepar.web import api, metrics, pages, reports, reviews, stream, uploads
 from voicepar.web.guard import Guard
+from voicepar.web.routes import api, metrics, pages, reports, reviews, stream, uploads
 from voicepar.web.site import Site
 
 MAX_CONNECTIONS = 500

@@ -1,4 +1,4 @@
-"""Calls uploaded as if to Rdio Scanner. The HTTP routes are in `web/uploads.py`."""
+"""Calls uploaded as if to Rdio Scanner. The HTTP routes are in `web/routes/uploads.py`."""
 
 import secrets
 from collections.abc import Mapping

@@ -14,7 +14,7 @@ from voicepar.incident.commands import COMMANDS
 from voicepar.incident.commands.undo import find_act
 from voicepar.incident.events import EVENTS
 from voicepar.web.access import may
-from voicepar.web.pages import COMMAND_ONLY
+from voicepar.web.routes.pages import COMMAND_ONLY
 from voicepar.web.site import Site
 
 _COMMAND_BODY = {"content": {"application/json": {"schema": {"$ref": "/api/schema/commands"}}}, "required": True}

@@ -11,7 +11,7 @@ from voicepar.incident import State
 from voicepar.incident.rules.incidents import on_talkgroups
 from voicepar.journal import Clips
 from voicepar.service.clock import SteadyClock
-from voicepar.service.systems import Systems
+from voicepar.service.listening.systems import Systems
 
 
 class Intake:

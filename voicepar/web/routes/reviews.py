@@ -14,7 +14,7 @@ from voicepar.drills.report.html import render_report
 from voicepar.drills.review import Correction, Reviews, labelled_set, play_through
 from voicepar.errors import InputError
 from voicepar.journal import Clips
-from voicepar.web.pages import COMMAND_ONLY
+from voicepar.web.routes.pages import COMMAND_ONLY
 
 Download = Literal["report.html", "events.csv", "report.json", "ics214.csv", "labelled-set.zip"]
 _TEXT_EXPORTS = {"events.csv": exports.as_csv, "report.json": exports.as_json, "ics214.csv": exports.as_activity_log}

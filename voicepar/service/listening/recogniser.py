@@ -11,7 +11,7 @@ from voicepar.common.waiting import is_set_within
 from voicepar.errors import InputError
 from voicepar.incident import Desk
 from voicepar.journal import Clips
-from voicepar.service.backlog import Backlog, Job
+from voicepar.service.listening.backlog import Backlog, Job
 from voicepar.speech import Hints
 from voicepar.speech.transcript import Transcript
 from voicepar.speech.worker import Worker

@@ -10,7 +10,7 @@ from fastapi.responses import FileResponse
 from voicepar.web.access import COOKIE
 from voicepar.web.site import Site
 
-STATIC = Path(__file__).parent / "static"
+STATIC = Path(__file__).parents[1] / "static"
 _PAGES = {"/": "board", "/dispatch": "dispatch", "/review": "review", "/login": "login"}
 _LOGIN_LASTS = 365 * 86_400
 

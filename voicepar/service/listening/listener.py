@@ -8,8 +8,8 @@ from voicepar.audio.transmission import Transmission
 from voicepar.common.waiting import Chores
 from voicepar.feeds import Feed
 from voicepar.journal import Clips, JournalWriter
-from voicepar.service.backlog import Backlog
-from voicepar.service.intake import Intake
+from voicepar.service.listening.backlog import Backlog
+from voicepar.service.listening.intake import Intake
 from voicepar.speech.transcript import Transcript
 from voicepar.station import Station
 
