@@ -52,3 +52,18 @@ entry_needs_assignment: no     # If yes, going in unassigned is a departure.
 tag_colours: {command: white, chief: white, officer: white, other: yellow}
 # By kind of passport, or by unit type.
 passport_colours: {other: white}
+
+# What a dispatch system calls each part of a call, in JSON or on a text page. Case and punctuation do not matter.
+dispatch_labels:
+  number: [number, incident number, incident no, cad number, cad code, cad, xref id, run number, run, event number,
+    event, call number, incident, inc, incident id, call id, id, call]
+  address: [address, addr, full address, location, loc]
+  date: [date]
+  at: [at, dispatch time, dispatched, dispatch date time, time dispatched, time out, date time, time, created at, received]
+  talkgroup: [talkgroup, talk group, tg, tactical channel, radio channel, tac, channel, ch]
+  units: [units, unit codes, units dispatched, responding units, apparatus, unit]
+  status: [status, status code]
+  # These are not used, but they end the part before them on a page with no line breaks.
+  other: [call type, type, nature, place, city, cross streets, x, apt, map, pri, priority, gps, info, notes, comments, narrative]
+# Talkgroups by the names that dispatch gives them, such as {TAC 3: 103}.
+channels: {}

@@ -4,7 +4,7 @@ import pytest
 from support import ROSTER
 from support.processes import free_port, voicepar
 
-from voicepar.drills.script import read_lines
+from voicepar.drills.script import read_script
 from voicepar.errors import InputError
 from voicepar.service.settings import load_settings
 
@@ -12,7 +12,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1252"]
 
 
 def lines_of(path):
-    return [(line.t, line.radio, line.text, line.emergency) for _, line in read_lines(path)]
+    return [(line.t, line.radio, line.text, line.emergency) for _, line in read_script(path).lines]
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
@@ -37,7 +37,7 @@ def test_a_transcript(tmp_path, encoding, name, text):
     [
         ("a.txt", "Engine 4 is PAR"),
         ("a.txt", "0:75 Engine 4 is PAR"),
-        ("a.txt", "0:05 [seven] Engine 4 is PAR"),
+        ("a.txt", "0:05 [71O1] Engine 4 is PAR"),
         ("a.txt", "0:05 [7101]"),
         ("a.jsonl", "{"),
         ("a.jsonl", '{"t": -1, "text": "Hello"}'),
@@ -47,7 +47,7 @@ def test_a_transcript(tmp_path, encoding, name, text):
 def test_a_bad_line_is_named_by_number(tmp_path, name, second):
     (tmp_path / name).write_text(("0:01 Hello\n" if name == "a.txt" else '{"t": 1, "text": "Hello"}\n') + second)
     with pytest.raises(InputError, match=f"{name}, line 2: "):
-        read_lines(tmp_path / name)
+        read_script(tmp_path / name)
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
@@ -99,7 +99,7 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
     with (tmp_path / "a.txt").open("wb") as file:
         file.truncate(2**32)
     with pytest.raises(InputError, match="limit of 20 MB"):
-        read_lines(tmp_path / "a.txt")
+        read_script(tmp_path / "a.txt")
 
 
 def test_bad_input_exits_with_2_and_its_cause(tmp_path):
@@ -131,7 +131,7 @@ def test_bad_input_exits_with_2_and_its_cause(tmp_path):
 def test_another_code_page_is_refused_rather_than_misread(tmp_path, second):
     (tmp_path / "a.txt").write_bytes(b"0:01 Hello\n0:02 " + second)
     with pytest.raises(InputError, match=r"line 2: .* save the file as UTF-8"):
-        read_lines(tmp_path / "a.txt")
+        read_script(tmp_path / "a.txt")
 
 
 def test_a_name_that_the_terminal_cannot_show_does_not_end_the_run(tmp_path):

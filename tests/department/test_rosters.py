@@ -54,6 +54,14 @@ SAVED = {
     "IDs from a spreadsheet": CLEAN.replace("7101", "00007101").replace("7102", "7102.0"),
     "hexadecimal": CLEAN.replace("6184", "mdc:1828").replace("7101", "0x1BBD"),
     "XLSX": workbook(),
+    "other headings": CLEAN.replace("unit,name,role,radio", "Apparatus,Employee,Position,Portable"),
+    "a row number first": "#," + CLEAN.replace("\nE", "\n#1,E").replace("\nT", "\n#2,T"),
+    "columns whose headings mislead": "Company,Employee,Portable,Start,Status,Rank,"
+    + CLEAN.replace("\nE", "\nAcme,1234,555-0100,2019-03-01,Married,LT,E").replace("\nT", "\nAcme,,,,,,T"),
+    "empty seats": CLEAN + "Truck 2,VACANT,driver,,\nTruck 2,-,,,\nTruck 2,** Open seat **,,,\nMedic 1,OPEN,,,\n",
+    "spare radios": CLEAN + ",,,7999,\nSpare,,,7998,\n,Spare radio,,7997,\n",
+    "people off duty": CLEAN.replace("\n", ",\n").replace("outside,", "outside,Status")
+    + "Engine 6,Flint,officer,7101,,Sick\n,Onyx,,,,Off\nVacation,Opal,,,,\n",
 }
 
 
@@ -70,7 +78,7 @@ def bomb():
 
 BAD = {
     "is empty": "",
-    "line 1: the header has no `unit`": CLEAN.replace("unit", "rig"),
+    "line 1: the header has no `unit`": CLEAN.replace("unit", "wagon"),
     "no members": "unit,name\n",
     "line 3: radio 7101 is on two people": CLEAN.replace("7102", "7101"),
     "line 4: .*not a decimal number": CLEAN.replace("6184", "1A2B"),
@@ -83,6 +91,9 @@ BAD = {
     "not a readable XLSX": workbook()[:900],
     "more than the limit of 20,000 rows": CLEAN + "Engine 6,x,,,\n" * 20_000,
     "unpacks to more than": bomb(),
+    "shifts A, B have no hours": "unit,name,radio,shift\nE6,Flint,7101,A\nE6,Onyx,7101,B Shift\n",
+    "'Bucket' may hold a seat's names": "Unit,Officer,Driver,Bucket\nT2,Flint,Onyx,Opal\n",
+    "line 2: .*both its start and its end": "unit,name,from,to\nE6,Flint,07:00,\nE6,Onyx,07:00,19:00\n",
 }
 
 

@@ -13,7 +13,7 @@ from voicepar.audio import mdc
 from voicepar.audio.files import from_pcm, to_pcm
 from voicepar.audio.transmission import Transmission
 from voicepar.department import parse_roster
-from voicepar.department.aliases import read_aliases
+from voicepar.department.roster.aliases import read_aliases
 from voicepar.errors import InputError
 from voicepar.feeds.channel import Channel
 from voicepar.feeds.metadata import loose_json

@@ -7,6 +7,7 @@ from support.senders import stream_server
 
 from voicepar.service.settings import Settings
 from voicepar.web import Site
+from voicepar.web.keys import Keys
 
 
 def test_another_site_in_the_same_browser_can_neither_read_nor_command(serve, open_page):
@@ -43,7 +44,7 @@ def test_another_site_in_the_same_browser_can_neither_read_nor_command(serve, op
     assert service.http.get("/api/audio/..%2Fjournal.db").status_code == 404
 
 
-def test_each_role_joins_by_its_link_and_can_do_only_its_part(serve, open_page, tmp_path):
+def test_each_role_joins_by_its_link_and_can_do_only_its_part(serve, subscriber, open_page, tmp_path):
     (tmp_path / "settings.yaml").write_text("require_login: yes\nmodel: tiny")
     service = serve("--config", tmp_path / "settings.yaml").start()
     service.press(7103)
@@ -63,21 +64,33 @@ def test_each_role_joins_by_its_link_and_can_do_only_its_part(serve, open_page, 
         alert = next(view["alert"] for topic, view in topics.items() if topic.startswith("alert/"))
         return service.http.post("/api/commands", json={"command": command, "alert": alert}, headers=key).status_code
 
-    viewer, commander = open_page(links["view"]), open_page(links["command"])
-    expect(viewer.locator(".emergency")).to_contain_text("Not acknowledged")
+    expect((viewer := open_page(links["view"])).locator(".emergency")).to_contain_text("Not acknowledged")
+    commander = open_page(links["command"])
     assert [status("view", "acknowledge_alert"), status("dispatch", "record_par")] == [403, 403]
     assert status("dispatch", "acknowledge_alert") == 200
     viewer.locator(".emergency.line button").click()
     expect(viewer.locator("dialog")).to_contain_text("(dispatch)")
     tap(commander, "Menu")
-    tap(commander, "Join a tablet…")
-    expect(commander.locator("dialog img")).to_have_count(3)
+    tap(commander, "Devices…")
+    tap(commander, "Revoke Browser 1")
+    tap(commander, "Revoke")
+    expect(viewer.get_by_label("Key or link")).to_be_visible()
+    assert subscriber.event("device.revoked")["by"] == "board, Browser 2 (command)"
+    for route in ("/api/setup", "/api/devices", "/api/dispatch"):
+        key = {"authorization": f"Bearer {links['view'].partition('#')[2]}"}
+        assert service.http.post(route, json={}, headers=key).status_code == 403
 
     voicepar("access", "--url", service.url, "--data", service.data, "--renew")
-    expect(viewer.get_by_label("Key or link")).to_be_visible()
+    expect(commander.get_by_label("Key or link")).to_be_visible()
     assert not any(link.partition("#")[2] in service.log for link in links.values())
 
 
 def test_any_address_but_loopback_needs_a_login():
     for host, required in {"127.0.0.1": False, "[::1]": False, "0.0.0.0": True, "fire.example": True}.items():
-        assert Site(None, Settings(http=f"{host}:80").for_site, None, None, None).access.required == required
+        assert Site(None, Settings(http=f"{host}:80").for_site, None, None, None, None).access.required == required
+
+
+def test_the_keys_of_format_1_still_open_the_board(tmp_path):
+    (tmp_path / "keys.json").write_text('{"command": "one", "dispatch": "two", "view": "three"}')
+    (keys := Keys(tmp_path)).issue("Tablet", "view", "2027-03-04T00:00:00Z")
+    assert [keys.holder_of(key).role for key in ("one", "two", "three")] == ["command", "dispatch", "view"]

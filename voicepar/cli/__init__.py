@@ -1,14 +1,16 @@
 """The `voicepar` command. Each subcommand imports what it needs only when it runs."""
 
+import codecs
 import io
 import logging
+import os
 import sys
 from contextlib import suppress
 
 import typer
 
 from voicepar.cli.drills import drill, evaluate, hear, replay, report, tune
-from voicepar.cli.service import access, backup, check, demo, devices, model, serve
+from voicepar.cli.service import access, backup, check, demo, devices, install, model, serve
 from voicepar.errors import VoiceparError, first_of
 
 app = typer.Typer(
@@ -23,6 +25,7 @@ for command in (
     serve.serve,
     replay.replay,
     hear.hear,
+    install.install,
     check.check,
     devices.devices,
     evaluate.evaluate,
@@ -47,7 +50,8 @@ class _Stderr(logging.Handler):
 
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A name that the terminal cannot show must not end the run.
-        sys.stdout.reconfigure(errors="replace")
+        in_ascii = codecs.lookup(sys.stdout.encoding).name == "ascii" and "PYTHONIOENCODING" not in os.environ
+        sys.stdout.reconfigure(encoding="utf-8" if in_ascii else None, errors="replace")
     logging.basicConfig(format="%(message)s", level=logging.WARNING, handlers=[_Stderr()])
     logging.getLogger("voicepar").setLevel(logging.INFO)
     try:

@@ -30,6 +30,8 @@ _ROSTER = Option("--roster", metavar="FILE", help="Passports and radio IDs, as C
 RosterFile = Annotated[Path, _ROSTER]
 OptionalRosterFile = Annotated[Path | None, _ROSTER]
 Aliases = Annotated[list[Path] | None, Option("--aliases", metavar="FILE", help="A recorder's radio alias file.")]
+Shift = Annotated[str | None, Option("--shift", metavar="NAME", help="Who is on duty, in a roster of several shifts.")]
+Notify = Annotated[list[str] | None, Option("--notify", metavar="URL", help="Page this Apprise URL. May be repeated.")]
 ProfileName = Annotated[str | None, Option("--profile", metavar="NAME", help="A department's rules: a name or a file.")]
 Engine = Annotated[EngineName | None, Option("--engine", help="The recogniser. Default: whisper.")]
 Model = Annotated[str | None, Option("--model", metavar="NAME", help="radio, a Whisper size, hub name or folder.")]
@@ -41,13 +43,15 @@ Mqtt = Annotated[str | None, Option("--mqtt", metavar="URL", help="mqtt://HOST:P
 Http = Annotated[str | None, Option("--http", metavar="HOST:PORT", help="Where the board is served.")]
 
 
-def department(roster: Path, profile: str | None, aliases: Iterable[Path] | None = None) -> "tuple[Roster, Profile]":
+def department(
+    roster: Path, profile: str | None, aliases: Iterable[Path] | None = None, shift: str | None = None
+) -> "tuple[Roster, Profile]":
     from voicepar.department import load_roster
     from voicepar.department.profile import load_profile
     from voicepar.phrases import load_grammar
 
     rules = load_profile(profile or "default")
-    return load_roster(roster, load_grammar(rules.wording).designators, aliases or ()), rules
+    return load_roster(roster, load_grammar(rules.wording).designators, aliases or (), shift=shift), rules
 
 
 def engine_choice(engine: EngineName | None, model: str | None, device: str | None) -> "EngineChoice":

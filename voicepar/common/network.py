@@ -4,6 +4,7 @@ import errno
 import ipaddress
 import logging
 import socket
+from contextlib import suppress
 from dataclasses import dataclass
 
 from voicepar.errors import InputError, UnavailableError
@@ -16,6 +17,15 @@ def is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host == "localhost"
+
+
+def own_address() -> str:
+    """This machine's address on its network, as the routing table has it. Nothing is sent."""
+    for anywhere in ("192.0.2.1", "10.254.254.254", "192.168.254.254"):
+        with suppress(OSError), socket.socket(type=socket.SOCK_DGRAM) as probe:
+            probe.connect((anywhere, 9))
+            return str(probe.getsockname()[0])
+    return socket.gethostname()
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from voicepar.common import shipped
 from voicepar.common.textfile import read_yaml, validated
+from voicepar.department.dispatch import Part
 from voicepar.errors import InputError
 
 Trigger = Literal[
@@ -26,6 +27,10 @@ Trigger = Literal[
 Colour = Literal["white", "yellow", "orange", "red", "green", "blue", "black"]
 Span = Annotated[float, Field(ge=0, le=86_400)]
 Minutes = Annotated[int, Field(ge=0, le=1440)]
+
+
+def _as_list(written: object) -> list[object]:
+    return written if isinstance(written, list) else [written]
 
 
 class Section(BaseModel):
@@ -75,6 +80,8 @@ class Profile(Section):
     entry_needs_assignment: bool
     tag_colours: dict[str, Colour]
     passport_colours: dict[str, Colour]
+    dispatch_labels: dict[Part, tuple[str, ...]]
+    channels: Annotated[dict[str, str], BeforeValidator(lambda given: given or {})]
     wording: tuple[tuple[str, dict[str, Any]], ...] = ()
     """Additions to the grammars, each with the file that it came from, the base profile's first."""
 
@@ -107,6 +114,8 @@ def _fields(path: Path, extended_by: tuple[Path, ...]) -> dict[str, Any]:
     if wording := own.pop("wording", None):
         fields["wording"] = (*fields.get("wording", ()), (str(path), wording))
     for key, value in own.items():
-        merges = key in ("timing", "clock") and isinstance(value, dict)
+        if key == "dispatch_labels" and isinstance(value, dict):  # A department's own are tried first.
+            value = {part: [*_as_list(names), *fields[key].get(part, [])] for part, names in value.items()}
+        merges = key in ("timing", "clock", "dispatch_labels") and isinstance(value, dict)
         fields[key] = fields[key] | value if merges else value
     return fields

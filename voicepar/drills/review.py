@@ -16,13 +16,14 @@ from typing import Any, Literal
 from pydantic import BaseModel, ValidationError
 
 from voicepar.audio.transmission import Transmission
+from voicepar.common.spreadsheet import as_text
 from voicepar.common.waiting import stop
 from voicepar.department import Passport, RadioId, Roster, load_roster
 from voicepar.department.profile import Profile, load_profile, profile_names
 from voicepar.drills.hearing import Hearing
 from voicepar.drills.replay import Replay
-from voicepar.drills.report.exports import as_text
 from voicepar.drills.script import Order
+from voicepar.drills.script.speakers import Cast
 from voicepar.drills.sources import open_source
 from voicepar.errors import InputError, VoiceparError
 from voicepar.incident import Event
@@ -102,20 +103,23 @@ class Reviews:
         (self.folder(key := secrets.token_hex(6)) / "input").mkdir(parents=True)
         return key
 
-    async def start(self, key: str, profile: str) -> None:
+    async def start(self, key: str, profile: str, on_duty: list[Passport]) -> None:
         """Raises InputError at once for a file that cannot be read. Recognition goes on in the background."""
         folder, rules = self.folder(key), self.rules(profile)
         try:
-            roster = load_roster(next((folder / "roster").iterdir()), load_grammar(rules.wording).designators)
+            designators, given = load_grammar(rules.wording).designators, next((folder / "roster").glob("*"), None)
+            if not (given or on_duty):
+                raise InputError("there is no riding list yet, so give the roster of those who took part")
+            cast = Cast(load_roster(given, designators) if given else on_duty, designators)
             files = list((folder / "input").iterdir())
-            source = await asyncio.to_thread(open_source, files[0] if len(files) == 1 else folder / "input")
+            source = await asyncio.to_thread(open_source, files[0] if len(files) == 1 else folder / "input", cast)
         except InputError as error:
             raise InputError(re.sub(f"{re.escape(str(folder))}/\\w+/?", "", str(error))) from error
         review = Review(
             name=source.name if len(files) == 1 else f"{len(files)} files",
             began=source.began,
             profile=profile,
-            passports=list(roster),
+            passports=list(cast.roster),
         )
         progress = self.progress[key] = {"done": 0.0, "seconds": source.seconds, "error": None}
 
@@ -134,7 +138,7 @@ class Reviews:
             try:
                 if source.has_audio:
                     await worker.start()
-                replay.open(roster, review.name)
+                replay.open(review.passports, review.name)
                 await replay.play(source, worker.transcribe, clips=Clips(folder), heard=keep)
                 self._save(key, review)
                 shutil.rmtree(folder / "input")

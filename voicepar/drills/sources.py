@@ -12,6 +12,7 @@ from voicepar.audio.files import Recording
 from voicepar.audio.transmission import Transmission
 from voicepar.drills import script
 from voicepar.drills.script import Order
+from voicepar.drills.script.speakers import Cast
 from voicepar.errors import InputError
 from voicepar.feeds.channel import Channel
 from voicepar.feeds.copies import Copies
@@ -35,13 +36,17 @@ class Source:
     has_audio: bool = True
 
 
-def open_source(path: Path) -> Source:
+def open_source(path: Path, cast: Cast | None = None) -> Source:
+    """With a `cast`, a transcript's named speakers get radios, which may add to its roster."""
     now = float(int(time.time()))
     if path.is_dir():
         return _folder(path, now)
     if path.suffix.lower() in script.SUFFIXES:
-        lines = script.read_lines(path)
-        return Source(path.stem, now, lines[-1][1].t, (script.entry(*line, now) for line in lines), False)
+        typed = script.read_script(path)
+        lines, began = cast.with_radios(typed.lines) if cast else typed.lines, typed.began or now
+        return Source(
+            typed.title[:80] or path.stem, began, lines[-1][1].t, (script.entry(*line, began) for line in lines), False
+        )
     recording = Recording(path)
     call = _described(path, recording)
     return Source(

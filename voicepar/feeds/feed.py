@@ -29,6 +29,8 @@ class Surroundings:
     broker: BrokerAddress | None = None
     since: float = field(default_factory=time.time)
     """Recordings finished after this are new."""
+    patient: bool = False
+    """A feed that cannot be opened is only a fault, so that the page that chose it can still be reached."""
 
 
 def _listed(names: str) -> tuple[str, ...]:
@@ -71,7 +73,8 @@ class Feed:
         """For traffic that names none."""
         self.systems = spec.system
         """If any are given, traffic of other systems is not heard."""
-        self._carries_others = False
+        self._patient = surroundings.patient
+        self._carries_others = self._is_open = False
         self.fault: str | None = None
         """Why it is deaf, if it knows that it is."""
         self.last_audio: float | None = None
@@ -93,13 +96,16 @@ class Feed:
         """Give back what `open` took."""
 
     async def __aenter__(self) -> Self:
-        await self.open()
+        if not self._patient:
+            await self.open()
+            self._is_open = True
         self._task = asyncio.create_task(self._keep_listening())
         return self
 
     async def __aexit__(self, *_: object) -> None:
         await stop(self._task)
-        self.close()
+        if self._is_open:
+            self.close()
 
     async def __aiter__(self) -> AsyncIterator[Transmission]:
         while True:
@@ -109,6 +115,9 @@ class Feed:
     async def _keep_listening(self) -> None:
         while True:
             try:
+                if not self._is_open:
+                    await self.open()
+                    self._is_open, self.fault = True, None
                 await self.listen()
                 return
             except Exception as error:  # Whatever it was, a feed must not stay deaf.

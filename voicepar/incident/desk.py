@@ -8,6 +8,7 @@ from itertools import count
 from voicepar.audio.transmission import Transmission
 from voicepar.department import Passport
 from voicepar.department.profile import Profile
+from voicepar.department.roster.seat import Seat
 from voicepar.incident import events as ev
 from voicepar.incident.commands import Command, obey
 from voicepar.incident.radio import emergencies, listen
@@ -82,9 +83,28 @@ class Desk:
         emergencies.restore(step, lost)
         return step.events
 
-    def load_roster(self, roster: Iterable[Passport], now: float, by: str | None = None) -> list[ev.Event]:
+    def record(self, event: ev.Event, now: float, by: str | None) -> list[ev.Event]:
+        """Something that changes no state, but belongs in the journal."""
+        (step := self._step(now, by)).emit(None, event)
+        return step.events
+
+    def report_lost_call(self, why: str, now: float) -> list[ev.Event]:
+        """The sender is a machine, so nobody would see its refusal."""
+        step, title = self._step(now), "A call from dispatch could not be read"
+        known = next((a for a in self.state.alerts_of(None, "system") if a.raised.message.startswith(title)), None)
+        alerts.raise_alert(step, None, "system", f"{title}: {why}", replacing=known)
+        return step.events
+
+    def load_roster(
+        self,
+        roster: Iterable[Passport],
+        now: float,
+        by: str | None = None,
+        seats: tuple[Seat, ...] = (),
+        digest: str | None = None,
+    ) -> list[ev.Event]:
         step = self._step(now, by, acting=by is not None)
-        step.emit(None, ev.RosterLoaded(passports=tuple(roster)))
+        step.emit(None, ev.RosterLoaded(passports=tuple(roster), seats=seats, digest=digest))
         return step.events
 
     def open_with_everyone(self, now: float, name: str = "") -> list[ev.Event]:
@@ -126,7 +146,12 @@ class Desk:
         incident = incidents.on_talkgroups(self.state, transmission.talkgroups)
         traffic = self._traffic(transmission, transcript, incident)
         opens = not incident and self._opens_an_incident(traffic)
-        if opens:
+        named = {unit for party in traffic.reading.named for unit in party.units if party.exact}
+        units = {traffic.unit} if traffic.unit and not traffic.from_command else {*filter(None, [traffic.unit]), *named}
+        unclaimed = opens or (incident and not incident.conditions.talkgroups and not transmission.partial)
+        if unclaimed and (dispatched := incidents.awaiting(self.state, units)):
+            step.change(incident := dispatched, talkgroups=(traffic.talkgroup, *dispatched.conditions.talkgroups))
+        elif opens:
             opened = max(traffic.at, step.now - _LATEST_DELIVERY)
             incident = incidents.open_incident(step, Conditions(talkgroups=(traffic.talkgroup,)), opened)
         if incident and not transmission.partial:

@@ -14,6 +14,7 @@ from voicepar.incident.state import (
     Crew,
     Due,
     Incident,
+    Listed,
     Question,
     RollCall,
     State,
@@ -51,10 +52,12 @@ def _to_desk(state: State, event: ev.Event) -> None:
             history.restore(state, event)
         case ev.RosterLoaded():
             state.set_roster({passport.unit: passport for passport in event.passports})
+            state.listed = Listed(event.seats, event.at)
         case ev.PassportChanged(incident=None):
             state.set_roster(state.roster | {event.unit: event.passport})
         case ev.IncidentOpened(incident=str(name)):
-            state.incidents[name] = Incident(name, event.at, event.conditions, event.at)
+            arrived = None if event.conditions.number else event.at
+            state.incidents[name] = Incident(name, event.at, event.conditions, event.at, arrived=arrived)
         case ev.IncidentClosed(incident=str(name)):
             state.incidents[name].closed = event.at
             state.closed.append(state.incidents.pop(name))
@@ -106,9 +109,15 @@ def _to_incident(incident: Incident, event: ev.Event) -> None:
             incident.conditions = event.conditions
         case ev.TimeMark():
             incident.last_mark = max(incident.last_mark, event.minutes)
+        case ev.UnitDispatched():
+            incident.on_their_way[event.unit] = event.passport
         case ev.UnitJoined():
             incident.crews[event.unit] = Crew(event.passport, event.at)
+            incident.on_their_way.pop(event.unit, None)
+            incident.arrived = event.at if incident.arrived is None else incident.arrived
         case ev.UnitLeft():
+            if incident.on_their_way.pop(event.unit, None):
+                incident.turned_back |= {event.unit}
             _no_longer_owed(incident, [event.unit], event.at)
         case ev.RollCallDue():
             _owe(incident, event)

@@ -5,7 +5,7 @@ from typing import Any
 
 from voicepar.errors import InputError
 from voicepar.incident import events as ev
-from voicepar.incident.state import Act, Alert, Answer, Crew, Incident, RollCall, Standing, State, snapshot
+from voicepar.incident.state import Act, Alert, Answer, Crew, Incident, Listed, RollCall, Standing, State, snapshot
 from voicepar.incident.values import Conditions
 
 # Time and talk move these on by themselves. A later change to one stands, and is no reason to refuse.
@@ -15,7 +15,9 @@ _RECORDS = (Standing, Incident, Crew, RollCall, Answer, Alert)
 
 def standing(state: State, incident: str | None) -> Standing:
     alerts = {name: alert for name, alert in state.alerts.items() if alert.raised.incident == incident}
-    return Standing(snapshot(state.incidents.get(incident or "")), snapshot(alerts), {} if incident else state.roster)
+    if incident:
+        return Standing(snapshot(state.incidents.get(incident)), snapshot(alerts), {})
+    return Standing(None, snapshot(alerts), state.roster, state.listed)
 
 
 def after(state: State, act: Act) -> dict[str | None, Standing]:
@@ -42,7 +44,9 @@ def restore(state: State, event: ev.Undone) -> None:
     if not (act := next((act for act in state.acts if act.id == event.of and scope in act.before), None)):
         return
     act.undone = True
-    before, done, now = (replace(side[scope], roster={}) for side in (act.before, act.after, undo.before))
+    before, done, now = (
+        replace(side[scope], roster={}, listed=Listed()) for side in (act.before, act.after, undo.before)
+    )
     back = put_back(before, done, now)
     if back.incident:
         state.incidents[back.incident.id] = snapshot(back.incident)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal, TypeVar, cast
 
 from voicepar.department import Member, Passport, Roster
+from voicepar.department.roster.seat import Seat
 from voicepar.incident import events as ev
 from voicepar.incident.values import EMERGENCIES, Conditions, Evidence, Outcome, Rule, Scope, Status
 
@@ -175,6 +176,11 @@ class Incident:
     strangers: frozenset[str] = frozenset()
     """Call signs that have raised `unknown_unit`."""
     conversation: Conversation = field(default_factory=Conversation)
+    on_their_way: dict[str, Passport] = field(default_factory=dict)
+    """As they were when dispatched, whatever the shift does after."""
+    turned_back: frozenset[str] = frozenset()
+    arrived: float | None = None
+    """When it opened or, for one that dispatch opened, when its first unit joined."""
 
     @property
     def open_roll_call(self) -> RollCall | None:
@@ -233,6 +239,14 @@ class Alert:
         )
 
 
+@dataclass(frozen=True)
+class Listed:
+    """The riding list that the roster was last taken from, and when."""
+
+    seats: tuple[Seat, ...] = ()
+    at: float = field(default=0, compare=False)
+
+
 @dataclass
 class Standing:
     """A copy of one incident with its alerts or, with no incident, of the roster and the other alerts."""
@@ -240,6 +254,7 @@ class Standing:
     incident: Incident | None
     alerts: dict[str, Alert]
     roster: dict[str, Passport]
+    listed: Listed = field(default_factory=Listed)
 
 
 @dataclass
@@ -259,6 +274,7 @@ class Act:
 @dataclass
 class State:
     roster: dict[str, Passport] = field(default_factory=dict)
+    listed: Listed = field(default_factory=Listed)
     incidents: dict[str, Incident] = field(default_factory=dict)
     """Open ones."""
     alerts: dict[str, Alert] = field(default_factory=dict)

@@ -103,6 +103,11 @@ class Conditions(Value):
     """The point of entry, while Entry Control is in force."""
     head_start: float = 0
     """Seconds that dispatch's clock ran before the incident was opened."""
+    number: str = ""
+    """Dispatch's number for the call."""
+    address: str = ""
+    dispatched_as_of: Moment | None = None
+    """The time on the latest page, so that an earlier one that comes late is known."""
 
     @property
     def declared_strategy(self) -> str | None:

@@ -6,7 +6,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from voicepar.incident import Event, parse_event
-from voicepar.incident.events import IncidentChanged, IncidentOpened
+from voicepar.incident.events import IncidentChanged, IncidentOpened, RosterLoaded
 from voicepar.incident.values import Conditions
 from voicepar.journal.database import connect
 from voicepar.journal.tables import events, services
@@ -69,12 +69,13 @@ class Journal:
         done = sa.select(services.c.published).where(services.c.name == self.service).scalar_subquery()
         return self._select(events.c.service == self.service, events.c.seq > sa.func.coalesce(done, 0))
 
-    def last_roster(self) -> Event | None:
+    def last_roster(self) -> RosterLoaded | None:
         """As it was last loaded from the file, before any change by hand."""
-        query = sa.select(events.c.body).where(events.c.service == self.service, events.c.type == "roster.loaded")
+        of_the_file = (events.c.type == "roster.loaded") & events.c.body.contains('"by":null')
+        query = sa.select(events.c.body).where(events.c.service == self.service, of_the_file)
         with self.engine.connect() as db:
-            newest_first = map(parse_event, db.scalars(query.order_by(events.c.seq.desc()).limit(100)))
-            return next((event for event in newest_first if not event.by), None)
+            newest = map(parse_event, db.scalars(query.order_by(events.c.seq.desc()).limit(1)))
+            return next((event for event in newest if isinstance(event, RosterLoaded)), None)
 
     def latest(self) -> str | None:
         query = sa.select(events.c.id).where(events.c.service == self.service).order_by(events.c.seq.desc()).limit(1)

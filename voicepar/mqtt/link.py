@@ -54,6 +54,8 @@ class Link:
         self._probe: str | None = None
         self._relay = journal.relay if journal else None
         self._rival = self._was_online = False
+        self.announcements: dict[str, str] = {}
+        """Retained outside the prefix, at each connection."""
         self.taken_over = asyncio.Event()
         self.fault: str | None = None
         station.watchers.append(self._follow)
@@ -113,6 +115,8 @@ class Link:
                     if self._relay and not self._relay.has_the_name:
                         await asyncio.sleep(_RETAINED_COME_WITHIN)
                         self._give_way(self._rival and self._was_online)
+                    for topic, payload in self.announcements.items():
+                        await client.publish(topic, payload, qos=1, retain=True)
                     self.fault = None
                     self._tried.set()
                     self._send_again(self._echoes.events())

@@ -3,14 +3,15 @@
 import asyncio
 import logging
 import shutil
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from voicepar.feeds import Feed
-from voicepar.incident.values import rfc3339
+from voicepar.incident.rules.alerts import is_deafness
+from voicepar.incident.values import EMERGENCIES, rfc3339
 from voicepar.mqtt import Link
 from voicepar.service.listening.listener import Listener
 from voicepar.speech.worker import Worker
@@ -35,6 +36,8 @@ class Health:
     data: Path
     silence: float
     """Seconds without audio, during an incident, that are suspicious. 0 is never."""
+    other_faults: Callable[[], Mapping[str, str | None]]
+    summarises: bool
 
     async def run(self) -> None:
         """Also drives the timers, so that they never wait for the recogniser."""
@@ -49,6 +52,8 @@ class Health:
                 self.station.show(
                     f"service/{level(self.station.name)}/health", self.report() | {"faults": [*faults.values()]}
                 )
+            if self.summarises:
+                self.station.show(f"service/{level(self.station.name)}/summary", self._summary())
             before = faults
             await asyncio.sleep(_TICK)
 
@@ -66,6 +71,7 @@ class Health:
             "silence": self._silence(),
             "talkgroup": self._contested(),
             "systems": self.listener.intake.systems.fault(self.station.desk.state),
+            **self.other_faults(),
         }
         for number, feed in enumerate(self.feeds, 1):
             late = feed.lag > _LATE_RECORDING
@@ -103,6 +109,15 @@ class Health:
                         f"Talkgroup {min(shared)} also has an incident at {view['service']}. One service should hear it"
                     )
         return None
+
+    def _summary(self) -> dict[str, Any]:
+        raised = [alert.raised for alert in self.station.desk.state.alerts.values()]
+        return {
+            "mayday": [alert.message for alert in raised if alert.kind in EMERGENCIES],
+            "missing_crew": [alert.message for alert in raised if alert.kind == "missing_crew"],
+            "deaf": [alert.message for alert in raised if is_deafness(alert)]
+            + ["No feed is set up"] * (not self.feeds),
+        }
 
     def report(self) -> dict[str, Any]:
         return {

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from voicepar.common.secret import secret
 from voicepar.common.textfile import read_text, read_yaml, validated
+from voicepar.department.roster.columns import Meaning
 from voicepar.department.talkgroup import Talkgroups
 from voicepar.errors import InputError
 from voicepar.journal import sqlite_url
@@ -28,6 +29,10 @@ class Settings(BaseModel):
 
     name: str | None = None
     roster: Path | None = None
+    roster_url: Annotated[str, Field(pattern="(?i)^https?://.+")] | None = None
+    roster_poll_minutes: NotNegative | None = None
+    roster_columns: dict[str, Meaning] = Field(default_factory=dict)
+    shift: str | None = None
     aliases: tuple[Path, ...] = ()
     profile: str = "default"
     feeds: tuple[str, ...] = ()
@@ -43,6 +48,9 @@ class Settings(BaseModel):
     https_certificate: Path | None = None
     https_key: Path | None = None
     require_login: bool = False
+    tablets: bool = False
+    notify: tuple[str, ...] = ()
+    home_assistant: bool = False
     data: Path = Field(default_factory=lambda: user_data_path("voicepar"))
     db: str | None = None
     keep_audio_days: NotNegative = 90
@@ -67,6 +75,18 @@ class Settings(BaseModel):
         return self.db or secret("VOICEPAR_DB") or sqlite_url(self.data)
 
     @property
+    def http_names_its_host(self) -> bool:
+        return "http" in self.model_fields_set and not self.http.startswith(":")
+
+    @property
+    def for_tablets(self) -> bool:
+        return self.tablets and not self.http_names_its_host
+
+    @property
+    def pages_go_to(self) -> list[str]:
+        return [*self.notify, *(secret("VOICEPAR_NOTIFY") or "").split()]
+
+    @property
     def for_site(self) -> SiteSettings:
         return SiteSettings(**{field.name: getattr(self, field.name) for field in dataclasses.fields(SiteSettings)})
 
@@ -76,13 +96,27 @@ class Settings(BaseModel):
 
 
 _PATHS = ("roster", "mqtt_ca", "https_certificate", "https_key", "data")
-_LISTS = ("aliases", "feeds")
+_LISTS = ("aliases", "feeds", "notify")
 _KEYWORDS = ("engine", "device")
 
 
 def load_settings(path: Path | None, flags: Mapping[str, Any]) -> Settings:
     fields = _read(path) if path else {}
-    return validated(Settings, fields | {key: value for key, value in flags.items() if value}, path or "the options")
+    given = _with_roster_url({key: value for key, value in flags.items() if value})
+    if given.keys() & (sources := {"roster", "roster_url"}):
+        fields = {key: value for key, value in fields.items() if key not in sources}
+    if sources <= fields.keys():
+        raise InputError(f"{path}: give `roster` or `roster_url`, and not both")
+    return validated(Settings, fields | given, path or "the options")
+
+
+def setting_name(written: str) -> str:
+    return re.sub("[- ]", "_", written.strip().lower())
+
+
+def _with_roster_url(fields: dict[str, Any]) -> dict[str, Any]:
+    is_url = re.match("(?i)https?://", str(fields.get("roster")))
+    return {"roster_url" if is_url and key == "roster" else key: value for key, value in fields.items()}
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -95,12 +129,13 @@ def _read(path: Path) -> dict[str, Any]:
         written = read_yaml(path)
     fields: dict[str, Any] = {}
     for key, value in written.items():
-        if (name := re.sub("[- ]", "_", key.strip().lower())) in fields:
+        if (name := setting_name(key)) in fields:
             raise InputError(f"{path}: `{name}` is given twice")
         if isinstance(value, list):
             fields[name] = [entry for entry in value if entry != ""]
         elif value != "":
             fields[name] = [value] if name in _LISTS else value
+    fields = _with_roster_url(fields)
     fields |= {key: fields[key].lower() for key in _KEYWORDS if isinstance(fields.get(key), str)}
 
     def beside(name: object) -> object:

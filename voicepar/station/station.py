@@ -101,6 +101,11 @@ class Station:
             self.tick()
             events = self.desk.obey(command, self.clock.now())
         except InputError as error:
+            if given.get("command") == "dispatch":
+                sent = given.get("page") or {
+                    name: part for name, part in given.items() if name not in ("command", "by")
+                }
+                self.emit(self.desk.report_lost_call(f"{error}. It said: {str(sent)[:300]}", self.clock.now()))
             confirm = {"confirm": True} if isinstance(error, UnconfirmedError) else {}
             return result | {"ok": False, "error": str(error)} | confirm
         self.emit(events)

@@ -118,6 +118,7 @@ def incident_view(incident: Incident, profile: Profile) -> View:
         "clock_started": _time(timers.when(incident, 0)),
         **incident.conditions.model_dump(mode="json"),
         "strategy_declared": bool(incident.conditions.declared_strategy),
+        "on_their_way": list(incident.on_their_way),
         "time_mark": incident.last_mark or None,
         "next_roll_call": _time(timers.when_roll_call(incident, profile.clock, minutes)) if minutes else None,
         "size_up_due": _time(incident.size_up_due),

@@ -13,7 +13,8 @@ from voicepar.web.access import Access
 MAX_CALL_BYTES = 32 * 2**20
 MAX_REVIEW_BYTES = 2 * 2**30
 UPLOADS = ("/api/call-upload", "/api/trunk-recorder-call-upload")
-_LIMITS = dict.fromkeys(UPLOADS, MAX_CALL_BYTES) | {"/api/roster": MAX_FILE_BYTES, "/api/reviews": MAX_REVIEW_BYTES}
+_LIMITS = dict.fromkeys(UPLOADS, MAX_CALL_BYTES) | {"/api/reviews": MAX_REVIEW_BYTES}
+_LIMITS |= dict.fromkeys(("/api/roster", "/api/seats"), MAX_FILE_BYTES)
 _HEADERS = {
     "content-security-policy": "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'",
     "x-content-type-options": "nosniff",
@@ -55,7 +56,9 @@ class Guard:
             return None
         if self._access.is_foreign(request):
             return JSONResponse({"detail": "refused: the request comes from another site"}, 403)
-        request.state.role = self._access.role(request)
+        holder = request.state.holder = self._access.holder(request)
+        request.state.role = holder.role if holder else None
+        request.state.logged_in = not self._access.needs_no_login(request)
         if request.state.role or path in ("/login", "/api/login") or path.startswith("/static/"):
             return None
         if request.headers.get("sec-fetch-dest") == "document" or "text/html" in request.headers.get("accept", ""):

@@ -12,10 +12,13 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from voicepar.common.network import Endpoint
+from voicepar.department.roster.columns import ColumnsError
+from voicepar.department.roster.duty import ShiftError
 from voicepar.drills.review import Reviews
 from voicepar.errors import InputError, VoiceparError
+from voicepar.incident.commands import UnconfirmedError
 from voicepar.web.guard import Guard
-from voicepar.web.routes import api, metrics, pages, reports, reviews, stream, uploads
+from voicepar.web.routes import api, devices, metrics, pages, reports, reviews, riding_list, stream, uploads
 from voicepar.web.site import Site
 
 MAX_CONNECTIONS = 500
@@ -31,15 +34,21 @@ class _Server(uvicorn.Server):
 def _app(site: Site, library: Reviews) -> FastAPI:
     # The interactive documentation pages load from the internet, so only the schema is served.
     app = FastAPI(title="voicepar", version=version("voicepar"), docs_url=None, redoc_url=None)
-    for module in (pages, api, reports, stream, uploads, metrics):
+    for module in (pages, api, devices, riding_list, reports, stream, uploads, metrics):
         app.include_router(module.routes(site))
-    app.include_router(reviews.routes(library))
+    app.include_router(reviews.routes(library, site.station))
+    if site.setup:
+        app.include_router(site.setup)
     app.mount("/static", StaticFiles(directory=pages.STATIC))
     app.add_middleware(Guard, access=site.access)
 
     @app.exception_handler(VoiceparError)
     async def refuse(_: Request, error: VoiceparError) -> JSONResponse:
-        return JSONResponse({"detail": str(error)}, 400)
+        """With what a page needs to ask the person."""
+        columns = {"columns": error.columns} if isinstance(error, ColumnsError) else {}
+        shifts = {"shifts": error.shifts} if isinstance(error, ShiftError) else {}
+        confirm = {"confirm": True} if isinstance(error, UnconfirmedError) else {}
+        return JSONResponse({"detail": str(error), **columns, **shifts, **confirm}, 400)
 
     return app
 
@@ -68,8 +77,8 @@ async def web_server(site: Site, or_any_port: bool = False) -> AsyncIterator[Non
         raise InputError(f"the HTTPS certificate or its key cannot be used: {error}") from error
     if site.access.required:
         site.access.keys.read()
-    with site.endpoint.listen("the board", or_any_port) as listener:
-        reachable = Endpoint(site.endpoint.reachable_host, listener.getsockname()[1])
+    with settings.endpoint.listen("the board", or_any_port) as listener:
+        reachable = Endpoint(settings.endpoint.reachable_host, listener.getsockname()[1])
         site.url = f"{'https' if config.is_ssl else 'http'}://{reachable}"
         server = _Server(config)
         task = asyncio.create_task(server.serve([listener]))

@@ -1,9 +1,11 @@
 """What the routes work on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+
+from fastapi import APIRouter
 
 from voicepar.common.network import Endpoint
 from voicepar.feeds.recorded.upload import Upload
@@ -11,7 +13,9 @@ from voicepar.journal import Clips, JournalWriter
 from voicepar.mqtt import Link
 from voicepar.speech import EngineChoice
 from voicepar.station import Station
-from voicepar.web.access import Access, Keys
+from voicepar.station.riding_list import RidingList
+from voicepar.web.access import Access
+from voicepar.web.keys import Keys
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +26,14 @@ class SiteSettings:
     require_login: bool
     data: Path
     database: str
-    aliases: tuple[Path, ...]
     engine_choice: EngineChoice
+    for_tablets: bool
+    """It listens on every address, and asks for a login on all but this computer's own."""
+
+    @property
+    def endpoint(self) -> Endpoint:
+        given = Endpoint.parse(self.http)
+        return Endpoint("0.0.0.0", given.port) if self.for_tablets else given
 
 
 @dataclass
@@ -33,16 +43,23 @@ class Site:
     journal: JournalWriter
     clips: Clips
     link: Link
+    riding_list: RidingList
     uploads: Sequence[Upload] = ()
+    setup: APIRouter | None = None
+    radio_check: Callable[[], object] = lambda: None
+    has_sources: bool = True
     ready: bool = False
     """The model is loaded and the feeds are listening."""
     closing: bool = False
     url: str = ""
 
-    @cached_property
-    def endpoint(self) -> Endpoint:
-        return Endpoint.parse(self.settings.http)
+    @property
+    def is_set_up(self) -> bool:
+        state = self.station.desk.state
+        return bool(self.has_sources or state.roster or state.incidents or self.station.county)
 
     @cached_property
     def access(self) -> Access:
-        return Access(Keys(self.settings.data), self.settings.require_login or not self.endpoint.is_loopback)
+        settings = self.settings
+        required = settings.require_login or not settings.endpoint.is_loopback
+        return Access(Keys(settings.data), required, settings.for_tablets and not settings.require_login)

@@ -23,6 +23,8 @@ def replay(
     roster: o.OptionalRosterFile = None,
     profile: o.ProfileName = None,
     aliases: o.Aliases = None,
+    shift: o.Shift = None,
+    notify: o.Notify = None,
     as_json: o.Json = False,
     mqtt: o.Mqtt = None,
     speed: Annotated[float | None, Option(min=0.01, metavar="N", help="Times real time. Default: flat out.")] = None,
@@ -43,11 +45,12 @@ def replay(
     from voicepar.department.profile import load_profile
     from voicepar.drills import stored
     from voicepar.drills.replay import Replay, in_thread
+    from voicepar.drills.script.speakers import Cast
     from voicepar.drills.sources import open_source
     from voicepar.incident import Event
     from voicepar.journal import Clips
     from voicepar.mqtt import Link
-    from voicepar.phrases import vocabulary
+    from voicepar.phrases import load_grammar, vocabulary
     from voicepar.speech import load_engine
 
     o.check_writable(report)
@@ -57,8 +60,9 @@ def replay(
         rules = load_profile(profile) if profile else stored.profile_of(history)
         began, seconds, recording = history[0].at, history[-1].t, None
     elif roster:
-        passports, rules = o.department(roster, profile, aliases)
-        recording = open_source(Path(source))
+        passports, rules = o.department(roster, profile, aliases, shift)
+        cast = Cast(passports, load_grammar(rules.wording).designators)
+        recording = open_source(Path(source), cast)
         began, seconds = recording.began, recording.seconds
     else:
         raise InputError("give the --roster of those who took part")
@@ -74,6 +78,12 @@ def replay(
         async with AsyncExitStack() as stack:
             if broker:
                 await stack.enter_async_context(Link(run.station, broker).running(required=True))
+            if notify:
+                from voicepar.service.paging import Pager
+
+                pager = Pager(run.station, notify)
+                stack.callback(asyncio.create_task(pager.run()).cancel)
+                stack.push_async_callback(pager.finish, 30)
             recogniser = (
                 load_engine(o.engine_choice(engine, model, device), vocabulary(run.station.desk.grammar))
                 if recording and recording.has_audio
@@ -83,7 +93,7 @@ def replay(
                 stack.enter_context(live_tally(run.station))
             stack.enter_context(_progress(run, until or seconds, shown=recogniser is not None))
             if recording:
-                run.open(passports, recording.name)
+                run.open(cast.roster, recording.name)
                 await run.play(recording, in_thread(recogniser) if recogniser else None, until, audio)
             else:
                 await run.play_stored(history, until)

@@ -23,6 +23,9 @@ def report(
     csv: Annotated[File, Option(metavar="FILE", help="Every event, for a spreadsheet.")] = None,
     json: Annotated[File, Option(metavar="FILE", help="The report's figures, and every event.")] = None,
     ics214: Annotated[File, Option(metavar="FILE.csv", help="An activity log in the order of ICS form 214.")] = None,
+    neris: Annotated[
+        File, Option(metavar="FILE.json", help="The part of a NERIS report that radio can supply.")
+    ] = None,
     clips: Annotated[bool, Option("--clips", help="Put playable audio in the report.")] = False,
     profile: o.ProfileName = None,
 ) -> None:
@@ -31,10 +34,11 @@ def report(
     from voicepar.drills import stored
     from voicepar.drills.report import exports
     from voicepar.drills.report.html import render_comparison, render_report
+    from voicepar.drills.report.neris import as_neris
     from voicepar.journal import Clips
     from voicepar.service.settings import Settings
 
-    o.check_writable(output, csv, json, ics214)
+    o.check_writable(output, csv, json, ics214, neris)
     sources = sources or [str(data or Settings().data)]
     histories = [
         history
@@ -46,16 +50,21 @@ def report(
         )
     ]
     if len(histories) > 1:
-        if csv or json or ics214:
-            raise InputError("--csv, --json and --ics214 take one incident at a time")
+        if csv or json or ics214 or neris:
+            raise InputError("--csv, --json, --ics214 and --neris take one incident at a time")
         o.write_file(output or Path("report.html"), render_comparison(histories))
         return
     (events,) = histories
     rules = load_profile(profile) if profile else stored.profile_of(events)
-    for path, export in ((csv, exports.as_csv), (json, exports.as_json), (ics214, exports.as_activity_log)):
+    for path, export in (
+        (csv, exports.as_csv),
+        (json, exports.as_json),
+        (ics214, exports.as_activity_log),
+        (neris, as_neris),
+    ):
         if path:
             o.write_file(path, export(events, rules))
-    if output or not (csv or json or ics214):
+    if output or not (csv or json or ics214 or neris):
         folder = data or stored.data_folder(sources[0])
         o.write_file(
             output or Path("report.html"), render_report(events, rules, Clips(folder) if clips and folder else None)

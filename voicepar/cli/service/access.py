@@ -14,10 +14,10 @@ def access(
     """Print the link and QR code with which each role joins the board."""
     import segno
 
-    from voicepar.service.settings import load_settings
-    from voicepar.web.access import Keys
+    from voicepar.service.setup.settings_file import SettingsFile
+    from voicepar.web.keys import Keys
 
-    keys = Keys(load_settings(config, {"data": data}).data)
+    keys = Keys(SettingsFile(config, {"data": data}).load().data)
     if renew:
         keys.renew()
     for role, link in keys.links(url).items():

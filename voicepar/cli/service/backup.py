@@ -16,9 +16,9 @@ def backup(
 ) -> None:
     """Copy the journal, audio and reviews into one file. The service may keep running."""
     from voicepar.journal.backup import write_backup
-    from voicepar.service.settings import load_settings
+    from voicepar.service.setup.settings_file import SettingsFile
 
-    settings = load_settings(config, {"data": data, "db": db})
+    settings = SettingsFile(config, {"data": data, "db": db}).load()
     o.check_writable(archive)
     print(f"Saved {write_backup(archive, settings.data, settings.database)} events to {archive}")
 
@@ -31,7 +31,7 @@ def restore(
 ) -> None:
     """Put a backup into an empty data folder and database, of either kind."""
     from voicepar.journal.backup import restore_backup
-    from voicepar.service.settings import load_settings
+    from voicepar.service.setup.settings_file import SettingsFile
 
-    settings = load_settings(config, {"data": data, "db": db})
+    settings = SettingsFile(config, {"data": data, "db": db}).load()
     print(f"Restored {restore_backup(archive, settings.data, settings.database)} events")

@@ -42,6 +42,7 @@ async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> No
     from voicepar.phrases import vocabulary
     from voicepar.service.wiring import broker_for
     from voicepar.speech import load_engine
+    from voicepar.station.riding_list import RidingList
     from voicepar.web import Site, web_server
 
     roster, profile = o.department(shipped.DRILLS / "roster.csv", None)
@@ -56,7 +57,7 @@ async def _demo(settings: "Settings", speed: float | None, any_port: bool) -> No
         stack.callback(asyncio.create_task(writer.run()).cancel)
         broker = await stack.enter_async_context(broker_for(settings))
         link = await stack.enter_async_context(Link(run.station, broker, writer).running(required=True))
-        site = Site(run.station, settings.for_site, writer, clips, link, ready=True)
+        site = Site(run.station, settings.for_site, writer, clips, link, RidingList(run.station), ready=True)
         await stack.enter_async_context(web_server(site, any_port))
         for line in (
             "A drill with synthetic voices and a fictional roster, recognised from its audio.",

@@ -7,7 +7,7 @@ from rich.text import Text
 from typer import Option
 
 from voicepar.cli import options as o
-from voicepar.errors import InputError
+from voicepar.errors import InputError, UnavailableError
 
 _METER_WIDTH, _METER_FLOOR_DB = 20, -60
 
@@ -17,9 +17,7 @@ def devices(
     driver: Annotated[str, Option(help="sounddevice or pyaudio.")] = "sounddevice",
 ) -> None:
     """List the sound inputs, with the peak level on each channel."""
-    import numpy as np
-
-    from voicepar.feeds.streamed.portaudio import BLOCKS_A_SECOND, DRIVERS, Capture, inputs
+    from voicepar.feeds.streamed.portaudio import DRIVERS, inputs, peaks
 
     if driver not in DRIVERS:
         raise InputError(f"--driver must be {' or '.join(DRIVERS)}")
@@ -28,12 +26,11 @@ def devices(
     for device in found:
         name = Text(o.plain(f"device:{device.name}"))
         try:
-            with Capture(device, device.rate, driver) as capture:
-                audio = np.concatenate([capture.read()[0] for _ in range(round(seconds * BLOCKS_A_SECOND))])
-        except Exception as error:  # Each binding has errors of its own.
-            table.add_row(name, str(device.rate), "", Text(o.plain(f"cannot be opened: {error}")))
+            levels = peaks(device, seconds, driver)
+        except UnavailableError as error:
+            table.add_row(name, str(device.rate), "", Text(o.plain(error)))
             continue
-        for channel, peak in enumerate(np.abs(audio).max(axis=0).tolist(), 1):
+        for channel, peak in enumerate(levels, 1):
             table.add_row(name if channel == 1 else "", str(device.rate), str(channel), _meter(peak))
     o.out.print(table if found else "No sound input was found.")
 

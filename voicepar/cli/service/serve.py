@@ -7,16 +7,20 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from voicepar.cli import options as o
+from voicepar.errors import VoiceparError, first_of
 
 if TYPE_CHECKING:
-    from voicepar.service.settings import Settings
+    from voicepar.service.setup.settings_file import SettingsFile
 
 log = logging.getLogger(__name__)
 
 
 def serve(
     config: o.Config = None,
-    roster: o.OptionalRosterFile = None,
+    roster: Annotated[
+        str | None, Option(metavar="FILE", help="The riding list: CSV or XLSX, or a URL that gives one.")
+    ] = None,
+    shift: o.Shift = None,
     aliases: o.Aliases = None,
     profile: o.ProfileName = None,
     feed: Annotated[list[str] | None, Option(metavar="SPEC", help="A source of radio audio. May be repeated.")] = None,
@@ -31,18 +35,20 @@ def serve(
     engine: o.Engine = None,
     model: o.Model = None,
     device: o.Device = None,
+    notify: o.Notify = None,
     standby: Annotated[
         bool, Option("--standby", help="Wait, and take over when the service of this name dies.")
     ] = False,
 ) -> None:
     """Listen to the radio, keep the roll call, publish on MQTT and serve the board."""
-    from voicepar.service.settings import load_settings
+    from voicepar.service.setup.settings_file import SettingsFile
 
-    flags = {"roster": roster, "aliases": aliases, "profile": profile, "feeds": feed, "talkgroups": talkgroup}
-    flags |= {"name": name, "mqtt": mqtt, "http": http, "data": data, "db": db}
-    settings = load_settings(config, flags | {"engine": engine and engine.value, "model": model, "device": device})
+    flags: dict[str, object] = {"roster": roster, "aliases": aliases, "profile": profile}
+    flags |= {"feeds": feed, "talkgroups": talkgroup}
+    flags |= {"name": name, "mqtt": mqtt, "http": http, "data": data, "db": db, "shift": shift, "notify": notify}
+    file = SettingsFile(config, flags | {"engine": engine and engine.value, "model": model, "device": device})
     with suppress(asyncio.CancelledError):
-        asyncio.run(_serve(settings, standby))
+        asyncio.run(_serve(file, standby))
 
 
 def stop_on_signals() -> None:
@@ -53,22 +59,35 @@ def stop_on_signals() -> None:
             asyncio.get_running_loop().add_signal_handler(number, task.cancel)
 
 
-async def _serve(settings: "Settings", standby: bool) -> None:
+async def _serve(file: "SettingsFile", standby: bool) -> None:
+    """Starts again whenever the set-up page changes a setting, and takes back a change that will not start."""
+    stop_on_signals()
+    while True:
+        file.changed.clear()
+        try:
+            await _until_changed(file, standby)
+            standby = False
+        except (VoiceparError, ExceptionGroup) as error:
+            if not (isinstance(cause := first_of(error), VoiceparError) and file.take_back(str(cause))):
+                raise
+
+
+async def _until_changed(file: "SettingsFile", standby: bool) -> None:
     from voicepar.cli.tally import live_tally
     from voicepar.service.wiring import running, standing_by
 
-    stop_on_signals()
-    async with (standing_by if standby else running)(settings) as service:
+    settings = file.load()
+    async with (standing_by if standby else running)(settings, file) as service:
+        file.it_works()
         log.info(
             "Listening. Board: %s/  Dispatch: %s/dispatch  MQTT: %s", service.site.url, service.site.url, service.broker
         )
-        if service.site.access.required:
+        if service.site.access.required and not service.site.access.trusts_this_computer:
             log.info("The board needs a login. `voicepar access` prints the links.")
         if settings.followed:
             log.info("Only these talkgroups are heard: %s", ", ".join(settings.followed))
-        if not settings.feeds:
-            log.warning("No --feed was given, so no radio is being heard.")
-        if not service.station.desk.state.roster:
-            log.warning("There is no roster yet. Give --roster, or load one on the board.")
+        if not settings.feeds or not (service.station.desk.state.roster or settings.roster_url):
+            lacking = "There is no riding list" if settings.feeds else "No radio is being heard"
+            log.warning("%s yet. Open %s/setup", lacking, service.site.url)
         with live_tally(service.station) if o.out.is_terminal else nullcontext():
-            await asyncio.Event().wait()
+            await file.changed.wait()

@@ -1,30 +1,16 @@
 """An incident as CSV, as JSON, and as an activity log."""
 
-import csv
-import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import datetime
 
+from voicepar.common.spreadsheet import csv_table
 from voicepar.department.profile import Profile
 from voicepar.drills.report.analysis import analyse, final_state
 from voicepar.incident import Event
 from voicepar.incident import events as ev
 from voicepar.incident.values import rfc3339
-
-
-def as_text(cell: object) -> object:
-    """A spreadsheet would run a cell that begins like a formula. An apostrophe makes it text."""
-    formula = isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@\uff1d\uff0b\uff0d\uff20"))
-    return f"'{cell}" if formula or (isinstance(cell, str) and cell.startswith(("\t", "\r"))) else cell
-
-
-def _table(rows: Iterable[Sequence[object]]) -> str:
-    file = io.StringIO()
-    # Quoted throughout, so that a spreadsheet set to split at semicolons cannot cut a formula out of a cell.
-    csv.writer(file, quoting=csv.QUOTE_ALL).writerows(map(as_text, row) for row in rows)
-    return "\ufeff" + file.getvalue()  # Without the mark, Excel misreads accented names.
 
 
 def local(moment: float) -> str:
@@ -56,6 +42,8 @@ def _describe(event: Event, alert: str) -> str | None:
                 now.entry_control and f"Entry Control at {now.entry_control}",
             )
             return ", ".join(filter(None, (f"Command: {now.command or 'none'}", *flags)))
+        case ev.UnitDispatched():
+            return f"{event.unit} dispatched"
         case ev.UnitJoined():
             return f"{event.unit} on scene with {len(event.passport.members)}"
         case ev.UnitLeft():
@@ -99,7 +87,7 @@ def as_csv(events: Sequence[Event], _profile: Profile) -> str:
     words = {event.id: text for event, text in activities(events)}
     columns = ("t", "type", "unit", "member", "radio", "status", "kind", "text", "by", "drill")
     rows = ([rfc3339(e.at), *(getattr(e, name, None) for name in columns), words.get(e.id)] for e in events)
-    return _table([("at", *columns, "summary"), *rows])
+    return csv_table([("at", *columns, "summary"), *rows])
 
 
 def as_json(events: Sequence[Event], profile: Profile) -> str:
@@ -113,7 +101,7 @@ def as_activity_log(events: Sequence[Event], _profile: Profile) -> str:
     _, incident = final_state(events)
     name = (incident.conditions.name or incident.id) + (" (DRILL)" if events[0].drill else "")
     crews = (crew.passport for crew in incident.crews.values())
-    return _table(
+    return csv_table(
         [
             ("1. Incident Name", name),
             ("2. Operational Period", local(incident.opened), local(max(event.at for event in events))),

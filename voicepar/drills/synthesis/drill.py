@@ -12,7 +12,8 @@ from voicepar.audio.transmission import RATE, Samples, Transmission
 from voicepar.department import Roster
 from voicepar.department.profile import Profile
 from voicepar.drills.replay import Replay
-from voicepar.drills.script import Line, read_lines
+from voicepar.drills.script import read_script
+from voicepar.drills.script.line import Line
 from voicepar.drills.synthesis import radio_sound
 from voicepar.drills.synthesis.voices import Voices
 from voicepar.errors import InputError
@@ -38,7 +39,7 @@ def outcome(events: list[Event]) -> dict[str, Any]:
 
 def build_drill(script: Path, target: Path, roster: Roster, profile: Profile) -> dict[str, Any]:
     """Write the audio and return its answer key."""
-    lines = read_lines(script)
+    lines = read_script(script).lines
     for where, line in lines:
         _check(where, line)
     voices = Voices()

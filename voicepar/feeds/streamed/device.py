@@ -24,6 +24,12 @@ def find_input(name: str, found: list[Input]) -> Input:
     return fits[0]
 
 
+def lasting_name(device: Input, found: list[Input]) -> str:
+    """Numbers change when a card is plugged in again. Names do not, but two cards of one model share theirs."""
+    model = device.name.split(" (hw:")[0]
+    return model if sum(model in other.name for other in found) == 1 else device.name
+
+
 class Device(Feed, kinds=("device",)):
     OPTIONS = ("rate", "channel", "driver")
 
@@ -37,10 +43,7 @@ class Device(Feed, kinds=("device",)):
         device = find_input(self._wanted, found)
         if self._channel > device.channels:
             raise InputError(f"{device.name} has {device.channels} channels, so there is no channel {self._channel}")
-        # Numbers change when a card is plugged in again. Names do not, but two cards of one model share theirs.
-        if self._wanted.isdigit():
-            model = device.name.split(" (hw:")[0]
-            self._wanted = model if sum(model in other.name for other in found) == 1 else device.name
+        self._wanted = lasting_name(device, found) if self._wanted.isdigit() else self._wanted
         self._rate = self._rate or device.rate
 
     async def listen(self) -> None:

@@ -90,3 +90,13 @@ class Capture:
             self._stream.close()
             if self._driver == "pyaudio":
                 self._audio.terminate()
+
+
+def peaks(device: Input, seconds: float, driver: str = "sounddevice") -> list[float]:
+    """The loudest sample on each channel, from 0 to 1."""
+    try:
+        with Capture(device, device.rate, driver) as capture:
+            audio = np.concatenate([capture.read()[0] for _ in range(round(seconds * BLOCKS_A_SECOND))])
+    except Exception as error:  # Each binding has errors of its own.
+        raise UnavailableError(f"cannot be opened: {error}") from error
+    return [float(peak) for peak in np.abs(audio).max(axis=0)]

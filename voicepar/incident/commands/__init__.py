@@ -9,7 +9,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from voicepar.common.textfile import explain
 from voicepar.errors import InputError
-from voicepar.incident.commands import alerts, corrections, crews, incidents, members, roll_calls, undo  # noqa: F401
+from voicepar.incident.commands import alerts, corrections, crews, dispatch, incidents, members, roll_calls, undo  # noqa: F401
 from voicepar.incident.commands.command import Command, UnconfirmedError
 from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.rules.roll_calls import settle

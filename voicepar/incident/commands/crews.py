@@ -22,6 +22,13 @@ class UnitOrder(ForCrew):
     command: Literal["reject_par", "report_short", "release", "rejoin"]
     note: Note | None = None
 
+    def carry_out(self, step: Step, find: Lookup) -> None:
+        for incident in find.incidents(self.incident) if self.command == "release" else ():
+            if len(coming := find.fitting(self.unit, incident.on_their_way)) == 1:
+                step.emit(incident, ev.UnitLeft(unit=coming[0], reason="released"))
+                return
+        super().carry_out(step, find)
+
     def to_crew(self, step: Step, incident: Incident, crew: Crew) -> None:
         match self.command:
             case "reject_par":
@@ -56,6 +63,10 @@ class CheckIn(Command):
         incident = find.incident(self.incident)
         if self.members or self.count:
             passports.join(step, incident, self._made_up(step, find), step.now)
+            return
+        sent = (incident.on_their_way[unit] for unit in find.fitting(self.unit, incident.on_their_way))
+        if len(cards := [card for card in sent if card.members]) == 1:
+            passports.join(step, incident, cards[0], step.now)
             return
         heard = None if find.is_on_roster(self.unit) else make_up.alert_for(step, incident, self.unit)
         card = make_up.passport_for(step, heard) if heard else find.on_roster(self.unit)

@@ -14,19 +14,19 @@ class Lookup:
     designators: Designators
 
     def incident(self, name: str | None) -> Incident:
-        found = self._incidents(name)
+        found = self.incidents(name)
         if len(found) != 1:
             raise InputError(
                 "several incidents are open; say which with `incident`" if found else "no incident is open"
             )
         return found[0]
 
-    def _incidents(self, name: str | None) -> list[Incident]:
+    def incidents(self, name: str | None) -> list[Incident]:
         if name and name not in self.state.incidents:
             raise InputError(f"no incident {name} is open")
         return [incident for incident in self.state.incidents.values() if name in (None, incident.id)]
 
-    def _fitting(self, written: str, units: Iterable[str]) -> list[str]:
+    def fitting(self, written: str, units: Iterable[str]) -> list[str]:
         names = list(units)
         if written in names:
             return [written]
@@ -35,13 +35,13 @@ class Lookup:
 
     def _crews(self, unit: str, incident: str | None) -> list[tuple[Incident, Crew]]:
         found = []
-        for scene in self._incidents(incident):
+        for scene in self.incidents(incident):
             # A released crew can still be accounted for.
             owing = scene.roll_call.answers if scene.roll_call else {}
             present = (
                 name for name, crew in scene.crews.items() if crew.on_scene or (name in owing and crew.passport.members)
             )
-            found += [(scene, scene.crews[name]) for name in self._fitting(unit, present)]
+            found += [(scene, scene.crews[name]) for name in self.fitting(unit, present)]
         if len(found) > 1:
             raise InputError(f"{unit} fits more than one crew; give its full name and its `incident`")
         return found
@@ -52,7 +52,7 @@ class Lookup:
         raise InputError(f"{unit} is not checked in at an open incident")
 
     def on_roster(self, unit: str) -> Passport:
-        names = self._fitting(unit, self.state.roster)
+        names = self.fitting(unit, self.state.roster)
         if len(names) != 1:
             raise InputError(f"{unit} may be {' or '.join(names)}" if names else f"{unit} is not on the roster")
         return self.state.roster[names[0]]
@@ -64,7 +64,7 @@ class Lookup:
         return None, self.on_roster(unit)
 
     def is_on_roster(self, unit: str) -> bool:
-        return bool(self._fitting(unit, self.state.roster))
+        return bool(self.fitting(unit, self.state.roster))
 
     def is_known(self, unit: str) -> bool:
-        return bool(self._fitting(unit, [*self.state.roster, *(crew.unit for crew in self.state.crews())]))
+        return bool(self.fitting(unit, [*self.state.roster, *(crew.unit for crew in self.state.crews())]))

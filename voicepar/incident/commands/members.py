@@ -6,6 +6,7 @@ from typing import Literal
 from voicepar.department import Member, Passport, RadioId
 from voicepar.department.passport import Name
 from voicepar.errors import InputError
+from voicepar.incident import events as ev
 from voicepar.incident.commands.command import Command
 from voicepar.incident.commands.lookup import Lookup
 from voicepar.incident.rules import passports
@@ -105,6 +106,9 @@ def _on_roster(step: Step, passport: Passport, edit: Callable[[Passport], Passpo
     listed = step.state.roster.get(passport.company or passport.unit)
     if listed and edit(listed) != listed:
         passports.rewrite(step, None, edit(listed))
+    for incident in step.state.incidents.values():
+        if (sent := incident.on_their_way.get(passport.unit)) and edit(sent) != sent:
+            step.emit(incident, ev.UnitDispatched(unit=sent.unit, passport=edit(sent)))
 
 
 def _add(step: Step, incident: Incident | None, passport: Passport, member: Member, source: str | None) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from voicepar.department import Passport
 from voicepar.department.passport import Name
 from voicepar.errors import InputError
 from voicepar.incident import events as ev
@@ -109,7 +108,7 @@ def _is_eased(crew: Crew, now: Incident, back: Incident) -> bool:
 
 def _announce(now: Standing, back: Standing) -> Iterator[ev.Event]:
     """The usual events, for subscribers that know nothing of undoing."""
-    yield from _roster(now.roster, back.roster)
+    yield from _roster(now, back)
     if back.incident and not now.incident:
         yield ev.IncidentReopened()
     if back.incident and now.incident:
@@ -137,11 +136,12 @@ def _announce(now: Standing, back: Standing) -> Iterator[ev.Event]:
         yield ev.IncidentClosed(reason=_UNDONE)
 
 
-def _roster(now: dict[str, Passport], back: dict[str, Passport]) -> Iterator[ev.Event]:
-    if now.keys() != back.keys():
-        yield ev.RosterLoaded(passports=tuple(back.values()))
+def _roster(now: Standing, back: Standing) -> Iterator[ev.Event]:
+    if now.roster.keys() != back.roster.keys() or now.listed != back.listed:
+        yield ev.RosterLoaded(passports=tuple(back.roster.values()), seats=back.listed.seats)
     else:
-        yield from (ev.PassportChanged(unit=unit, passport=card) for unit, card in back.items() if card != now[unit])
+        changed = {unit: card for unit, card in back.roster.items() if card != now.roster[unit]}
+        yield from (ev.PassportChanged(unit=unit, passport=card) for unit, card in changed.items())
 
 
 def _crew(now: Crew, back: Crew | None) -> Iterator[ev.Event]:

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from voicepar.department import Passport
+from voicepar.department.roster.seat import Seat
 from voicepar.incident.events.base import Base
 from voicepar.incident.values import Moment
 
@@ -37,6 +38,8 @@ class Heard(Base):
     """The units that it gave an order, or asked something other than a PAR."""
     goes_ahead: bool = False
     """It only invited the caller to speak."""
+    speaks_as: str | None = None
+    """For a radio that is on no passport, the unit that the speaker named as their own."""
     doubt: str | None = None
     """Why its time or its channel is uncertain."""
     corrects: str | None = None
@@ -56,6 +59,18 @@ class RosterLoaded(Base):
 
     type: Literal["roster.loaded"] = "roster.loaded"
     passports: tuple[Passport, ...]
+    seats: tuple[Seat, ...] = ()
+    """The whole riding list, with empty seats, spare radios and other shifts."""
+    digest: str | None = None
+    """Of the file or URL that it was taken from."""
+
+
+class DeviceChanged(Base):
+    """A device was given a key of its own, or lost it."""
+
+    type: Literal["device.joined", "device.revoked"]
+    device: str
+    role: str
 
 
 class Undone(Base):
@@ -66,4 +81,4 @@ class Undone(Base):
     """The `act` of that command's events."""
 
 
-ServiceEvent = Heard | ServiceStarted | RosterLoaded | Undone
+ServiceEvent = Heard | ServiceStarted | RosterLoaded | DeviceChanged | Undone

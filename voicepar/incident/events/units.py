@@ -6,6 +6,14 @@ from voicepar.department import Passport
 from voicepar.incident.events.base import Base
 
 
+class UnitDispatched(Base):
+    """It is on its way, and in no roll call until it is heard or checked in. One on no roster has no members."""
+
+    type: Literal["unit.dispatched"] = "unit.dispatched"
+    unit: str
+    passport: Passport
+
+
 class UnitJoined(Base):
     type: Literal["unit.joined"] = "unit.joined"
     unit: str
@@ -76,7 +84,8 @@ class PassportReceived(Base):
 
 
 UnitEvent = (
-    UnitJoined
+    UnitDispatched
+    | UnitJoined
     | UnitLeft
     | UnitAssigned
     | UnitLocated

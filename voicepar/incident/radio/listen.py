@@ -117,6 +117,7 @@ def _heard(step: Step, incident: Incident | None, traffic: Traffic) -> ev.Heard:
         apart=traffic.is_apart,
         to=() if about_par else tuple({p.unit: None for p in told if p and p.unit and p.unit != traffic.unit}),
         goes_ahead=reading.goes_ahead,
+        speaks_as=traffic.speaks_as,
         doubt=transmission.doubt,
         corrects=transmission.corrects,
     )

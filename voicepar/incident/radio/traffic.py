@@ -61,6 +61,14 @@ class Traffic:
         return speaker.unit if speaker.role == "unit" and not speaker.seat else None
 
     @property
+    def speaks_as(self) -> str | None:
+        """The unit that a radio on no passport calls itself."""
+        if not self.radio or self.radio_unit or self.reading.garbled:
+            return None
+        party = self.reading.speaker or next((par.about for par in self.findings("par")), None)
+        return party.unit if party and party.exact and party.role == "unit" else None
+
+    @property
     def answerer(self) -> str | None:
         """Who spoke or, if nothing tells, who was just called."""
         nameless = not (self.radio_unit or self.reading.speaker or self.from_command or self.reading.addressee)

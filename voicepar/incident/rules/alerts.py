@@ -87,6 +87,11 @@ def clear(step: Step, alert: Alert, reason: str) -> None:
         step.change(incident, air_restricted=False)
 
 
+def is_deafness(raised: ev.AlertRaised) -> bool:
+    """The fault is one under which a Mayday might not be heard."""
+    return (raised.subject or "").partition(" ")[0] in ("feed", "recogniser", "backlog", "silence")
+
+
 def set_fault(step: Step, subject: str, message: str | None) -> None:
     """One `system` alert for each thing at fault. No message means that it works again."""
     known = next((a for a in step.state.alerts_of(None, "system") if a.raised.subject == subject), None)

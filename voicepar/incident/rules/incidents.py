@@ -1,6 +1,6 @@
 """Opening and closing incidents, and who commands them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from voicepar.errors import InputError
 from voicepar.incident import events as ev
@@ -10,17 +10,35 @@ from voicepar.incident.step import Step
 from voicepar.incident.values import Conditions, rfc3339
 
 
+def holder_of(state: State, talkgroup: str) -> Incident | None:
+    return next(
+        (incident for incident in state.incidents.values() if talkgroup in incident.conditions.talkgroups), None
+    )
+
+
 def on_talkgroups(state: State, talkgroups: Sequence[str]) -> Incident | None:
     for talkgroup in talkgroups or [""]:
-        for incident in state.incidents.values():
-            if talkgroup in incident.conditions.talkgroups:
-                return incident
-    # A feed that names no talkgroup, or an incident opened without one, can only mean the one there is.
-    if len(state.incidents) == 1:
-        (incident,) = state.incidents.values()
-        if not talkgroups or incident.conditions.talkgroups == ("",):
+        if incident := holder_of(state, talkgroup):
             return incident
-    return None
+    # A feed that names no talkgroup, or an incident opened without one, can only mean the one there is.
+    # A call that is dispatched meanwhile does not take that one's traffic away.
+    incidents = list(state.incidents.values())
+    others = [i for i in incidents if not i.conditions.number or i.conditions.talkgroups == ("",)]
+    if len(others) == 1 and others[0].conditions.talkgroups == ("",):
+        return others[0]
+    return incidents[0] if len(incidents) == 1 and not talkgroups else None
+
+
+def awaiting(state: State, units: Collection[str]) -> Incident | None:
+    """A call that was dispatched with no talkgroup, or with only a name for one, takes the one that its units use."""
+    waiting = [
+        i
+        for i in state.incidents.values()
+        if i.conditions.number and not any(t.isdecimal() or not t for t in i.conditions.talkgroups)
+    ]
+    theirs = [incident for incident in waiting if {*units} & {*incident.on_their_way, *incident.crews}]
+    a_chief = any(unit in state.roster and state.roster[unit].commands for unit in units)
+    return theirs[-1] if theirs else waiting[0] if a_chief and len(waiting) == 1 else None
 
 
 def check_talkgroups(state: State, talkgroups: Sequence[str], own: Incident | None = None) -> None:
@@ -35,7 +53,7 @@ def open_incident(step: Step, conditions: Conditions, at: float) -> Incident:
     name = f"{rfc3339(at)[:10].replace('-', '')}-{next(step.ids)}"
     step.emit(name, ev.IncidentOpened(conditions=conditions, profile=step.profile.name), at)
     incident = step.state.incidents[name]
-    chiefs = [passport for passport in step.state.roster.values() if passport.commands]
+    chiefs = [passport for passport in step.state.roster.values() if passport.commands and not conditions.number]
     if len(chiefs) == 1 and all(crew.unit != chiefs[0].unit for crew in step.state.crews()):
         passports.join(step, incident, chiefs[0], at)
     return incident

@@ -10,10 +10,18 @@ from voicepar.incident.rules.hazard_zone import assign, check_safety
 from voicepar.incident.state import Crew, Incident
 from voicepar.incident.step import Step
 
+CHECKED_IN_AS = "checked in as "
+
 
 def join(step: Step, incident: Incident, passport: Passport, at: float) -> Crew:
     if (crew := incident.crews.get(passport.unit)) and crew.on_scene:
         return crew
+    sign = step.grammar.designators.parse(passport.unit)
+    for unit, dispatched in list(incident.on_their_way.items()):
+        if unit == passport.unit:
+            passport = dispatched if dispatched.members else passport
+        elif not dispatched.members and step.grammar.designators.parse(unit).same_unit(sign):
+            step.emit(incident, ev.UnitLeft(unit=unit, reason=f"{CHECKED_IN_AS}{passport.unit}"), at)
     # A member who cross-staffs is on the passport that came first.
     taken = {m.radio for c in step.state.crews() if c.unit != passport.unit for m in c.passport.members if m.radio}
     passport = passport.with_members(m for m in passport.members if m.radio not in taken)

@@ -12,6 +12,7 @@ from voicepar.incident.step import Step
 from voicepar.incident.values import EMERGENCIES, Evidence, Rule, Scope
 
 Timer = tuple[float, Callable[[], None]]
+_NOBODY_CAME_AFTER = 3600
 
 
 def advance(step: Step, close_after: float | None) -> None:
@@ -39,7 +40,8 @@ def _timers(step: Step, close_after: float | None) -> Iterator[Timer]:
                 last = crew.unanswered[step.profile.unanswered_calls - 1]
                 yield last + timing.call_unanswered, partial(_unanswered, step, incident, crew)
         if close_after and not incidents.why_not_close(step, incident):
-            yield (incident.last_traffic + close_after, partial(incidents.close_incident, step, incident, "no traffic"))
+            wait = close_after if incident.arrived is not None else min(close_after, _NOBODY_CAME_AFTER)
+            yield (incident.last_traffic + wait, partial(incidents.close_incident, step, incident, "no traffic"))
 
 
 def _escalate(step: Step, alert: Alert) -> None:
@@ -48,7 +50,7 @@ def _escalate(step: Step, alert: Alert) -> None:
 
 def next_timed_roll_call(incident: Incident, clock: Clock) -> int | None:
     """In minutes on the incident clock."""
-    if incident.conditions.under_control:
+    if incident.conditions.under_control or (incident.arrived is None and clock.roll_calls_from == "arrival"):
         return None
     if clock.roll_call_first > incident.last_timer:
         return clock.roll_call_first
@@ -61,7 +63,9 @@ def when(incident: Incident, minutes: int) -> float:
 
 def when_roll_call(incident: Incident, clock: Clock, minutes: int) -> float:
     """The first word on the incident's channel stands for arrival."""
-    return incident.opened + 60 * minutes if clock.roll_calls_from == "arrival" else when(incident, minutes)
+    if clock.roll_calls_from == "arrival":
+        return (incident.opened if incident.arrived is None else incident.arrived) + 60 * minutes
+    return when(incident, minutes)
 
 
 def _clock(step: Step, incident: Incident) -> Iterator[Timer]:
@@ -72,10 +76,15 @@ def _clock(step: Step, incident: Incident) -> Iterator[Timer]:
             max(when(incident, minutes), incident.opened),
             partial(step.emit, incident, ev.TimeMark(minutes=minutes)),
         )
+    if incident.arrived is None:  # There is nobody to ask yet.
+        return
     if due := next_timed_roll_call(incident, clock):
-        yield max(when_roll_call(incident, clock, due), incident.opened), partial(_timed_roll_call, step, incident, due)
+        yield (
+            max(when_roll_call(incident, clock, due), incident.arrived),
+            partial(_timed_roll_call, step, incident, due),
+        )
     if clock.size_up_at and not (incident.size_up_asked or incident.conditions.under_control):
-        yield max(when(incident, clock.size_up_at), incident.opened), partial(step.emit, incident, ev.SizeUpDue())
+        yield max(when(incident, clock.size_up_at), incident.arrived), partial(step.emit, incident, ev.SizeUpDue())
 
 
 def _chases(step: Step, incident: Incident) -> Iterator[Timer]:

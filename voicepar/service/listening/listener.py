@@ -10,6 +10,7 @@ from voicepar.feeds import Feed
 from voicepar.journal import Clips, JournalWriter
 from voicepar.service.listening.backlog import Backlog
 from voicepar.service.listening.intake import Intake
+from voicepar.service.setup.radio_check import RadioCheck
 from voicepar.speech.transcript import Transcript
 from voicepar.station import Station
 
@@ -21,6 +22,7 @@ class Listener:
     backlog: Backlog
     clips: Clips
     journal: JournalWriter
+    radio_check: RadioCheck
 
     async def follow(self, feed: Feed, chores: Chores) -> None:
         async for transmission in feed:
@@ -54,6 +56,8 @@ class Listener:
 
     def _hear(self, transmission: Transmission, transcript: Transcript) -> None:
         try:
+            if self.radio_check.takes(transmission, transcript):
+                transmission = replace(transmission, partial=True)
             self.station.emit(self.station.desk.hear(transmission, transcript, self.station.clock.now()))
         except Exception:
             # The state may be half changed, so the service ends. Its next start must not meet the same end.

@@ -1,24 +1,24 @@
-"""Commands, rosters, audio and health over HTTP."""
+"""Commands, calls from dispatch, audio and health over HTTP."""
 
-import asyncio
 import json
+from contextlib import suppress
 from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.responses import FileResponse, JSONResponse
 
+from voicepar.common.textfile import decode
 from voicepar.common.waiting import is_set_within
-from voicepar.department import Roster, parse_roster
-from voicepar.department.aliases import with_aliases
 from voicepar.incident.commands import COMMANDS
 from voicepar.incident.commands.undo import find_act
 from voicepar.incident.events import EVENTS
-from voicepar.web.access import may
-from voicepar.web.routes.pages import COMMAND_ONLY
+from voicepar.web.access import may, signature
 from voicepar.web.site import Site
 
 _COMMAND_BODY = {"content": {"application/json": {"schema": {"$ref": "/api/schema/commands"}}}, "required": True}
-_ROSTER_BODY = {"content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}}
+_CALL_BODY = {
+    "content": {"application/json": {"schema": {"type": "object"}}, "text/plain": {"schema": {"type": "string"}}}
+}
 
 
 def routes(site: Site) -> APIRouter:
@@ -43,8 +43,7 @@ def routes(site: Site) -> APIRouter:
         own_act = act is not None and str(act.by).endswith(f" ({role})")
         if not may(role, fields.get("command"), _has_no_incident(str(fields.get("alert"))), own_act):
             raise HTTPException(403, f"the {role} role cannot do that")
-        by = str(fields.get("by") or "board")[:60]
-        fields["by"] = f"{by} ({role})" if site.access.required else by
+        fields["by"] = signature(request, fields.get("by") or "board")
         if not (fields.get("alert") or fields.get("incident")):
             fields.setdefault("service", station.name)
         elsewhere = station.owner(fields) not in (None, station.name)
@@ -59,31 +58,19 @@ def routes(site: Site) -> APIRouter:
         )
         return view is not None and view.get("incident") is None
 
-    @router.post("/api/roster", dependencies=COMMAND_ONLY, openapi_extra={"requestBody": _ROSTER_BODY})
-    async def roster(
-        request: Request, name: str = "the roster", apply: bool = False, by: str = "board"
-    ) -> dict[str, Any]:
-        """Preview a CSV or XLSX roster or, with `apply`, put it in force. A bad one changes nothing."""
-        loaded = await asyncio.to_thread(_read_roster, await request.body(), name)
-        before = station.desk.state.roster
-        events = station.desk.load_roster(loaded, station.clock.now(), by[:80]) if apply else []
-        station.emit(events)
-        return {
-            "service": station.name,
-            "events": [event.id for event in events],
-            "applied": apply,
-            "passports": [passport.model_dump() for passport in loaded],
-            "added": [p.unit for p in loaded if p.unit not in before],
-            "changed": [p.unit for p in loaded if before.get(p.unit, p) != p],
-            "removed": [unit for unit in before if unit not in loaded.passports],
-        }
-
-    def _read_roster(data: bytes, name: str) -> Roster:
-        designators = station.desk.grammar.designators
-        loaded = parse_roster(data, name, designators)
-        for path in site.settings.aliases:
-            loaded = with_aliases(loaded, path, designators)
-        return loaded
+    @router.post("/api/dispatch", openapi_extra={"requestBody": _CALL_BODY})
+    async def dispatch(request: Request) -> JSONResponse:
+        """A call, as JSON or as a text page. The same `number` again updates its incident."""
+        if not may(request.state.role, "dispatch", False, False):
+            raise HTTPException(403, f"the {request.state.role} role cannot do that")
+        page: object = decode(await request.body(), "the call")
+        with suppress(ValueError, RecursionError):
+            page = fields if isinstance(fields := json.loads(str(page)), dict) else page
+        result = station.obey(
+            {"command": "dispatch", "page": page, "by": signature(request, "dispatch"), "service": station.name}
+        )
+        await is_set_within(1, site.journal.stored())
+        return JSONResponse(result, 200 if result["ok"] else 400)
 
     @router.get("/api/audio/{clip}", response_class=FileResponse)
     async def audio(clip: str) -> FileResponse:

@@ -4,11 +4,12 @@ import asyncio
 from contextlib import closing
 from typing import Any
 
-from fastapi import APIRouter, HTTPException
+from fastapi import APIRouter, HTTPException, Response
 from fastapi.responses import HTMLResponse
 
 from voicepar.common.waiting import is_set_within
 from voicepar.drills.report.html import render_report
+from voicepar.drills.report.neris import as_neris
 from voicepar.drills.stored import profile_of
 from voicepar.errors import UnavailableError
 from voicepar.incident import Event
@@ -51,5 +52,10 @@ def routes(site: Site) -> APIRouter:
         profile = own if getattr(events[0], "profile", None) == own.name else profile_of(events)
         page = await asyncio.to_thread(render_report, events, profile)
         return HTMLResponse(page, headers={"content-security-policy": _POLICY})
+
+    @router.get("/{incident}/neris.json", response_class=Response)
+    async def neris(incident: str) -> Response:
+        fragment = await asyncio.to_thread(as_neris, await stored(incident), site.station.desk.profile)
+        return Response(fragment, media_type="application/json")
 
     return router

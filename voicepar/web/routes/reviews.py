@@ -1,4 +1,4 @@
-"""The review page's routes. Nothing here touches the live station."""
+"""The review page's routes. Nothing here changes the live station."""
 
 import asyncio
 import re
@@ -11,13 +11,20 @@ from fastapi.responses import FileResponse
 
 from voicepar.drills.report import exports
 from voicepar.drills.report.html import render_report
+from voicepar.drills.report.neris import as_neris
 from voicepar.drills.review import Correction, Reviews, labelled_set, play_through
 from voicepar.errors import InputError
 from voicepar.journal import Clips
+from voicepar.station import Station
 from voicepar.web.routes.pages import COMMAND_ONLY
 
-Download = Literal["report.html", "events.csv", "report.json", "ics214.csv", "labelled-set.zip"]
-_TEXT_EXPORTS = {"events.csv": exports.as_csv, "report.json": exports.as_json, "ics214.csv": exports.as_activity_log}
+Download = Literal["report.html", "events.csv", "report.json", "ics214.csv", "neris.json", "labelled-set.zip"]
+_TEXT_EXPORTS = {
+    "events.csv": exports.as_csv,
+    "report.json": exports.as_json,
+    "ics214.csv": exports.as_activity_log,
+    "neris.json": as_neris,
+}
 
 
 def _save(file: UploadFile, folder: Path) -> None:
@@ -27,7 +34,7 @@ def _save(file: UploadFile, folder: Path) -> None:
         shutil.copyfileobj(file.file, out)
 
 
-def routes(reviews: Reviews) -> APIRouter:
+def routes(reviews: Reviews, station: Station) -> APIRouter:
     router = APIRouter(prefix="/api/reviews")
 
     @router.get("")
@@ -36,14 +43,15 @@ def routes(reviews: Reviews) -> APIRouter:
 
     @router.post("", dependencies=COMMAND_ONLY)
     async def create(
-        recording: list[UploadFile], roster: UploadFile, profile: Annotated[str, Form()] = "default"
+        recording: list[UploadFile], roster: UploadFile | None = None, profile: Annotated[str, Form()] = "default"
     ) -> dict[str, str]:
-        """One recording or transcript, or a recorder's files."""
+        """One recording or transcript, or a recorder's files. With no roster, it is today's crews."""
         key = reviews.new()
         try:
-            for file, place in ((roster, "roster"), *((file, "input") for file in recording)):
+            rosters = [(roster, "roster")] if roster and roster.filename else []
+            for file, place in (*rosters, *((file, "input") for file in recording)):
                 await asyncio.to_thread(_save, file, reviews.folder(key) / place)
-            await reviews.start(key, profile)
+            await reviews.start(key, profile, list(station.desk.state.roster.values()))
         except (InputError, OSError) as error:
             reviews.delete(key)
             raise InputError(getattr(error, "strerror", None) or str(error)) from error

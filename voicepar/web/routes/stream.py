@@ -26,7 +26,8 @@ def routes(site: Site) -> APIRouter:
     viewers: set[asyncio.Queue[str]] = set()
 
     def message(**fields: object) -> str:
-        return f"data: {json.dumps({'now': station.clock.now(), 'ready': site.ready, **fields})}\n\n"
+        always = {"now": station.clock.now(), "ready": site.ready, "radio_check": site.radio_check()}
+        return f"data: {json.dumps(always | fields)}\n\n"
 
     def pass_on(update: Update) -> None:
         text = message(topics=update.changes, transcript=_transcript(update.events)) if viewers else ""
@@ -68,7 +69,7 @@ def routes(site: Site) -> APIRouter:
                     yield news
                     if time.monotonic() - checked > _HEARTBEAT:
                         checked = time.monotonic()
-                        if not site.access.role(request):  # Its key has been renewed.
+                        if not site.access.holder(request):  # Its key has been revoked.
                             return
             finally:
                 viewers.discard(queue)

@@ -1,10 +1,12 @@
 // The board's less frequent jobs.
 
-import { give, offerUndo, request, tap, userName } from "../common/api.js";
+import { give, request, tap, userName } from "../common/api.js";
 import { action, ask, choice, closeDialog, field, show, tick } from "../common/dialogs.js";
-import { button, facts, h } from "../common/dom.js";
+import { button, h } from "../common/dom.js";
 import { themeButton } from "../common/theme.js";
 import { byName, incidentName } from "../common/words.js";
+import { openDevices } from "../setup/devices.js";
+import { loadRoster } from "../setup/roster-file.js";
 import { testAlarm } from "./alarm-test.js";
 import { crewField, readCrew } from "./members.js";
 
@@ -42,9 +44,16 @@ export function checkIn({ incident, service }, live) {
   ask("Check in", fields, "Check in", (form) => give(form.getAll("unit").map((unit) => ({ command: "check_in", incident, unit })), "Checked in"));
 }
 
-function makeUp(incident) {
+/** A unit that dispatch has sent, and that has not been heard yet. */
+export function openComing(unit, { incident, service }, live, can) {
+  const arrive = () => (live.roster(service).includes(unit) ? give({ command: "check_in", incident, unit }, `${unit} is checked in`) : makeUp(incident, unit));
+  const turnBack = () => give({ command: "release", incident, unit }, `${unit} is cancelled`);
+  show(`${unit} is on its way`, h("p", "It is in no roll call until it is heard or checked in."), h(".actions.common", action("Check in", tap(arrive), { class: "primary" }), can.command && action("Cancelled", tap(turnBack))));
+}
+
+function makeUp(incident, unit) {
   const fields = [
-    field("Unit", "unit", { required: true }),
+    field("Unit", "unit", { required: true, value: unit }),
     field("Agency", "agency"),
     crewField("Names, with radio IDs if you have them, or only a head count"),
   ];
@@ -86,39 +95,12 @@ function setConditions(incident) {
   });
 }
 
-function loadRoster() {
-  const send = (file, apply) => request("POST", `/api/roster?${new URLSearchParams({ name: file.name, apply, by: userName() })}`, file, 60);
-  ask("Load a roster", field("CSV or XLSX", "file", { type: "file", required: true }), "Preview", async (form) => {
-    const file = form.get("file");
-    const { passports, added, changed, removed } = await send(file, false);
-    const crew = ({ members }) => members.map(({ name, radio }) => `${name} ${radio ?? "(no radio)"}`).join(", ");
-    const preview = [
-      facts({ Units: passports.length, New: added.join(", "), Changed: changed.join(", "), Removed: removed.join(", ") }),
-      h("p", "Crews already at an incident keep their passports."),
-      h("ul", passports.map((passport) => h("li", h("b", passport.unit), ` ${crew(passport)}`))),
-    ];
-    ask(file.name, preview, "Use this roster", () => send(file, true).then((result) => offerUndo("The roster is loaded", [result])));
-  });
-}
-
-async function invite() {
-  const invitations = await request("GET", "/api/invitations");
-  show(
-    "Join a tablet",
-    invitations.length === 0 && h("p", "This board is served to this computer only. Start voicepar with --http 0.0.0.0:8080 to reach it from a tablet."),
-    invitations.map(({ role, link, qr }) =>
-      h("details", h("summary", `As ${role}`), h("img", { src: qr, alt: `QR code to join as ${role}` }), h("p.link", link)),
-    ),
-  );
-}
-
 async function reports(live) {
-  const row = ({ incident, name, opened }) =>
-    h(
-      "a",
-      { href: `/api/incidents/${encodeURIComponent(incident)}/report.html`, target: "_blank" },
-      `${new Date(opened).toLocaleDateString([], { dateStyle: "medium" })} · ${incidentName({ name, opened })}${live.incident(incident) ? " · still open" : ""}`,
-    );
+  const row = ({ incident, name, opened }) => {
+    const at = `/api/incidents/${encodeURIComponent(incident)}`;
+    const label = `${new Date(opened).toLocaleDateString([], { dateStyle: "medium" })} · ${incidentName({ name, opened })}${live.incident(incident) ? " · still open" : ""}`;
+    return h(".actions", h("a", { href: `${at}/report.html`, target: "_blank" }, label), h("a.apart", { href: `${at}/neris.json`, download: `${incident}-neris.json` }, "NERIS"));
+  };
   const incidents = await request("GET", "/api/incidents", undefined, 30);
   show("Reports", incidents.length ? incidents.map(row) : h("p", "There has been no incident yet."));
 }
@@ -148,12 +130,12 @@ export function openMenu(incident, live, can) {
     h(
       ".actions",
       can.acknowledge && button("Open an incident…", () => openIncident(live)),
-      can.command && [button("Load a roster…", loadRoster), button("Join a tablet…", tap(invite))],
+      can.command && [button("Load a roster…", () => loadRoster()), button("Devices…", tap(openDevices))],
       can.acknowledge && button("My name…", () => ask("My name", name, "Save", (form) => localStorage.setItem("name", form.get("name").trim()))),
       button("Reports…", tap(() => reports(live))),
       button("Sound and screen…", testAlarm),
       themeButton(),
     ),
-    h("nav.actions", h("a", { href: "/" }, "Command board"), h("a", { href: "/dispatch" }, "Dispatch view"), h("a", { href: "/review" }, "Review a drill")),
+    h("nav.actions", h("a", { href: "/" }, "Command board"), h("a", { href: "/dispatch" }, "Dispatch view"), h("a", { href: "/riding-list" }, "Riding list"), h("a", { href: "/review" }, "Review a drill"), can.command && !live.drill && h("a", { href: "/setup" }, "Set-up")),
   );
 }

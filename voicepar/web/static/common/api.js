@@ -18,7 +18,7 @@ export async function request(method, path, body, patience = 5) {
   const result = await reply.json().catch(() => null);
   if (!reply.ok) {
     const detail = result?.error ?? result?.detail ?? `HTTP ${reply.status}`;
-    throw Object.assign(new Error(typeof detail === "string" ? detail : detail[0].msg), { confirm: result?.confirm });
+    throw Object.assign(new Error(typeof detail === "string" ? detail : `${detail[0].loc.at(-1)}: ${detail[0].msg}`), { confirm: result?.confirm, columns: result?.columns, shifts: result?.shifts });
   }
   return result;
 }

@@ -43,7 +43,7 @@ export class Live extends Picture {
   #take(message) {
     [this.#heard, this.#broken] = [uptime(), false];
     this.now = this.#serviceTime = message.now;
-    this.ready = message.ready;
+    [this.ready, this.radioCheck] = [message.ready, message.radio_check];
     if (message.whole) {
       Object.assign(this, { service: message.service, drill: message.drill, role: message.role, loaded: true });
     }

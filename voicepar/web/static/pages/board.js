@@ -14,7 +14,8 @@ import { trafficLine, transcript } from "../scene/evidence.js";
 import { fireground } from "../scene/fireground.js";
 import { maydayCard, maydayElsewhere, maydayLine } from "../scene/maydays.js";
 import { passportsSection } from "../scene/passports.js";
-import { accountedFor, owingTiles, tally } from "../scene/rollcall.js";
+import { radioCheck } from "../scene/radio-check.js";
+import { accountedFor, onTheirWay, owingTiles, tally } from "../scene/rollcall.js";
 import { conditions, incidentClock } from "../scene/scene.js";
 
 const LINES_IN_A_COLUMN = 3;
@@ -22,10 +23,11 @@ const DENSITIES = ["roomy", "snug", "compact", "wide-open", "run-on", "overflowi
 const twoColumns = matchMedia("(min-width: 700px)");
 let shown;
 
-/** It stays on one incident until that closes or a person picks another. */
+/** Once an incident has crews, the board stays on it until it closes or a person picks another. */
 function current(live) {
   const own = live.incidents.filter((incident) => incident.service === live.service);
-  const incident = live.incident(location.hash.slice(1)) ?? live.incident(shown) ?? own.at(-1);
+  const working = [...own, live.incident(shown)].findLast((incident) => incident && live.units(incident).length);
+  const incident = live.incident(location.hash.slice(1)) ?? working ?? own.at(-1);
   shown = incident?.incident;
   return incident;
 }
@@ -91,7 +93,7 @@ function rollCall(incident, live, can) {
   return h(
     "section.roll-call",
     h("header", tally(incident, live), can.command && counter("Confirm", doubts, () => confirmInTurn(incident, live, can)), counter("Alerts", alerts, () => openAlerts(incident, live, can))),
-    h(".crews", h("h2.unseen", "Not accounted for"), owingTiles(incident, live, can), accountedFor(incident, live)),
+    h(".crews", h("h2.unseen", "Not accounted for"), owingTiles(incident, live, can), accountedFor(incident, live), onTheirWay(incident)),
   );
 }
 
@@ -107,7 +109,7 @@ function view(live) {
     news(incident, live, can, heard),
     incident
       ? h(".accountability", { key: "accountability", class: lost }, rollCall(incident, live, can), fireground(incident, live, can))
-      : h("p.quiet", "One opens by itself when a crew on the roster speaks."),
+      : live.radioCheck ? radioCheck(live.radioCheck) : h("p.quiet", "One opens by itself when a call is dispatched, or a crew on the riding list speaks."),
     h(".columns", { key: "columns", class: lost }, incident && passportsSection(incident, live, can), transcript(heard, can)),
   ];
 }

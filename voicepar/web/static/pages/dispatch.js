@@ -7,7 +7,7 @@ import { run } from "../live/shell.js";
 import { lesserAlerts } from "../scene/alerts.js";
 import { transcript } from "../scene/evidence.js";
 import { maydays } from "../scene/maydays.js";
-import { tally } from "../scene/rollcall.js";
+import { onTheirWay, tally } from "../scene/rollcall.js";
 import { conditions, incidentClock } from "../scene/scene.js";
 
 const ANNOUNCE_WITHIN = 180;
@@ -32,7 +32,7 @@ function byState(incident, live) {
 function incidentCard(incident, live) {
   const talkgroups = incident.talkgroups.filter(Boolean).join(", ");
   const lost = live.lostServices.includes(incident.service);
-  const about = [talkgroups && `Talkgroup ${talkgroups}`, `${live.units(incident).filter((unit) => unit.on_scene).length} units`, incident.service];
+  const about = [incident.number && `Call ${incident.number}`, talkgroups && `Talkgroup ${talkgroups}`, `${live.units(incident).filter((unit) => unit.on_scene).length} units`, incident.service];
   return h(
     "article.incident",
     { key: incident.incident },
@@ -42,6 +42,7 @@ function incidentCard(incident, live) {
     conditions(incident, live),
     tally(incident, live),
     byState(incident, live),
+    onTheirWay(incident),
   );
 }
 

@@ -16,7 +16,7 @@ function show(error) {
     h(
       "main.narrow",
       h("h1", "voicepar"),
-      h("p", "Scan the QR code on a board that is logged in, or paste the link that “voicepar access” prints."),
+      h("p", "On a board that is logged in, choose Menu, Devices, Join a tablet. Scan its QR code, or paste its link here."),
       h("form", { onsubmit }, key, h("p.error", { role: "alert" }, error), h("button.primary", "Log in")),
     ),
   );

@@ -20,6 +20,7 @@ const DOWNLOADS = {
   "events.csv": "Events, CSV",
   "report.json": "Report, JSON",
   "ics214.csv": "Activity log, ICS 214 order",
+  "neris.json": "NERIS fragment",
   "labelled-set.zip": "Corrections as a labelled set",
 };
 
@@ -38,6 +39,7 @@ async function library(error) {
     }
     event.submitter.disabled = false;
   };
+  acceptDrops();
   const remove = (review) =>
     ask(`Delete ${review.name}?`, h("p", "Its audio and corrections are deleted too."), "Delete", () =>
       request("DELETE", `/api/reviews/${review.key}`).then(() => library()),
@@ -48,11 +50,12 @@ async function library(error) {
     h(
       "main.narrow",
       h("h1", "Review a drill"),
+      h("p", "Drop a recording or a transcript anywhere on this page, with its roster if you have one. Or choose them here."),
       h(
         "form",
         { onsubmit },
         field("Recording, transcript, or a recorder's files", "recording", { type: "file", multiple: true, required: true }),
-        field("Roster", "roster", { type: "file", required: true }),
+        field("Roster, if not today's riding list", "roster", { type: "file" }),
         choice("Profile", "profile", profiles),
         h("p.error", { role: "alert" }, error),
         h("button.primary", "Load"),
@@ -60,6 +63,20 @@ async function library(error) {
       reviews.length > 0 && [h("h2", "Earlier reviews"), h("ul", reviews.map(row))],
     ),
   );
+}
+
+function acceptDrops() {
+  document.ondragover = (event) => (event.preventDefault(), document.body.classList.add("dropping"));
+  document.ondragleave = () => document.body.classList.remove("dropping");
+  document.ondrop = (event) => {
+    event.preventDefault();
+    document.ondragleave();
+    const form = document.querySelector("main form");
+    const dropped = { roster: new DataTransfer(), recording: new DataTransfer() };
+    for (const file of event.dataTransfer.files) dropped[/\.(csv|xlsx)$/i.test(file.name) ? "roster" : "recording"].items.add(file);
+    for (const [name, { files }] of Object.entries(dropped)) if (files.length) form.elements[name].files = files;
+    if (dropped.recording.files.length) form.requestSubmit(form.querySelector("button"));
+  };
 }
 
 function correct(line) {

@@ -1,7 +1,8 @@
 // The building and its yard, with each crew where it was last known.
 
+import { openComing } from "../acts/menu.js";
 import { assign, assignTo } from "../acts/unit.js";
-import { give, tap } from "../common/api.js";
+import { tap } from "../common/api.js";
 import { button, h, redrawSoon } from "../common/dom.js";
 import { steadyButton } from "../common/steady.js";
 import { STATES, isOverTime, since, stateOf } from "../common/words.js";
@@ -29,11 +30,8 @@ function crew(unit, picture, can, picked) {
   return button(label, onclick, { ...props, title: over ? "Inside for longer than the profile allows" : unit.last_known });
 }
 
-function onItsWay(name, incident, can) {
-  const checkIn = () => give({ command: "check_in", incident: incident.incident, unit: name }, `${name} is checked in`);
-  const label = [h("b", name), h("span.time", "→ on its way")];
-  return steadyButton(label, tap(checkIn), { key: name, class: "crew coming", disabled: !can.acknowledge, "aria-label": `Check in ${name}, on its way` });
-}
+const onItsWay = (name, incident, picture, can) =>
+  button([h("b", name), h("span.time", "→ on its way")], () => openComing(name, incident, picture, can), { key: name, class: "crew coming", disabled: !can.acknowledge });
 
 export function fireground(incident, picture, can) {
   const units = picture.units(incident).filter((unit) => unit.on_scene && unit.members.length);
@@ -70,7 +68,7 @@ export function fireground(incident, picture, can) {
       place("RIT", "RIT", "RIT"),
       place("staging", "Staging", "Staging"),
       place("rehab", "Rehab", "Rehab"),
-      place(null, "Not placed", null, incident.on_their_way?.map((name) => onItsWay(name, incident, can))),
+      place(null, "Not placed", null, incident.on_their_way?.map((name) => onItsWay(name, incident, picture, can))),
     ),
   );
 }

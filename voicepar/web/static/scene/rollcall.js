@@ -28,6 +28,8 @@ export function accountedFor(incident, picture) {
   return units.length > 0 && h("ul.accounted", { "aria-label": "Accounted for" }, units.map(chip));
 }
 
+export const onTheirWay = (incident) => incident.on_their_way?.length > 0 && h("p.coming-list", h("b", "→ On their way: "), incident.on_their_way.join(", "));
+
 export function tally(incident, picture) {
   const rollCall = picture.rollCall(incident);
   const coming = incident.on_their_way?.length > 0 && `${incident.on_their_way.length} on their way`;
