@@ -80,7 +80,7 @@ def test_what_speech_changes_a_person_can_undo(radio, said, undo):
             for incident in state.incidents.values()
         ]
 
-    fire = Fireground()
+    fire = Fireground().do("set_conditions", strategy="offensive")
     before = standing(fire.desk.state)
     assert standing(fire.say(radio, said).desk.state) != before
     assert standing(fire.do(**undo).desk.state) == before

@@ -8,7 +8,7 @@ from typing import Literal, get_args
 
 from voicepar.common.moments import has_date, read_moment
 from voicepar.department.radio_id import parse_radio
-from voicepar.department.roster.seat import is_nobody
+from voicepar.department.roster.seat import COLUMNS, is_nobody
 from voicepar.errors import InputError
 
 Meaning = Literal[
@@ -76,7 +76,8 @@ def resemblance(header: Sequence[str], chosen: Chosen) -> int:
 def meanings(header: Sequence[str], cells: Sequence[Sequence[str]], chosen: Chosen, where: str) -> list[Meaning]:
     """`cells` is what each column holds, less the blanks."""
     keys = [key(heading) for heading in header]
-    found: list[Meaning | None] = [chosen.get(name) for name in keys]
+    found: list[Meaning | None] = [None if tuple(keys) == COLUMNS else chosen.get(name) for name in keys]
+    picked, twice = {*found}, None
 
     def ask(problem: str) -> ColumnsError:
         columns = zip(header, cells, found, strict=True)
@@ -85,11 +86,11 @@ def meanings(header: Sequence[str], cells: Sequence[Sequence[str]], chosen: Chos
 
     several_radios = sum(_OWN.get(name) == "radio" for name in keys) > 1 and "name" not in keys
     for at, name in enumerate(keys):
-        if found[at] or not (own := _OWN.get(name)) or own in chosen.values() or (own == "radio" and several_radios):
+        if found[at] or not (own := _OWN.get(name)) or own in picked or (own == "radio" and several_radios):
             continue
         rival = found.index(own) if own in found else None
         if rival is not None and cells[rival] and cells[at] and cells[at] != cells[rival]:
-            raise ask(f"two columns both give the {own}")
+            twice = own
         if rival is None or not cells[rival]:
             found[at] = own
             found[:at] = ["ignore" if meaning == own else meaning for meaning in found[:at]]
@@ -101,6 +102,8 @@ def meanings(header: Sequence[str], cells: Sequence[Sequence[str]], chosen: Chos
         _find_seats(found, keys, cells, seats)
     _guess(found, keys, cells, [m for m in _LIKELY if "name" not in m and not (by_seat and m in ("role", "radio"))])
 
+    if twice:
+        raise ask(f"two columns both give the {twice}")
     if missing := ["unit"] * ("unit" not in found) + ["name"] * (by_seat and "seat" not in found):
         raise ask(f"the header has no {' or '.join(f'`{name}`' for name in missing)} column")
     for at, name in enumerate(keys if by_seat else ()):
