@@ -55,7 +55,7 @@ passport_colours: {other: white}
 
 # What a dispatch system calls each part of a call, in JSON or on a text page. Case and punctuation do not matter.
 dispatch_labels:
-  number: [number, incident number, incident no, cad number, cad code, cad, xref id, run number, run, event number,
+  number: [number, incident number, incident no, cad number, cad code, cad, cfs, xref id, run number, run, event number,
     event, call number, incident, inc, incident id, call id, id, call]
   address: [address, addr, full address, location, loc]
   date: [date]

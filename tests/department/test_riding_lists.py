@@ -1,7 +1,9 @@
 """Seats, shifts and staffing exports."""
 
+import io
 from datetime import datetime
 
+import openpyxl
 import pytest
 
 from voicepar.common.spreadsheet import csv_table, xlsx_table
@@ -38,6 +40,39 @@ def crews(listed, at=NOON):
 )
 def test_other_layouts(text):
     assert crews(text) == {"E4": [["Lee", "Basalt", "officer", "7101"], ["Pat", "Marble", "driver", "7102"]]}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Unit,Officer,Firefighters\nE4,Basalt,"Flint, Onyx"\nT2,Slate,\nTOTAL,2,2\n',
+        "Unit,OIC,FF/PM\nE4,Basalt,Flint / Onyx\nT2,Slate,-\n",
+        "Name,Rank\nE4,\nBasalt,\nFlint,\nOnyx,\nT2,\nSlate,\n",
+        "Position,E4,T2\nOfficer,Basalt,Slate\nDriver,Flint,\nFF,Onyx,\n",
+        "Unit,Name,,Unit,Name\nE4,Basalt,,T2,Slate\nE4,Flint,,,\nE4,Onyx,,,\n",
+        "Daily,\nUnit,Name\nE4,Basalt\nsame,Flint\nPage 1 of 2,\nDaily,\nUnit,Name\nE4,Onyx\n\nName,Unit\nSlate,T2\n",
+        "Unit,Name,Status,Covered By\nE4,Basalt,,\nE4,Jade,Sick,Flint\nE4,Onyx,,\nT2,Slate,,\n",
+        "Unit,Name,Status\nE4,Basalt,OFF\nE4,Flint,DRV\nE4,Onyx,FF\nT2,Slate,OFF\n",
+        "Date,Unit,Name\n3/4/27,E4,Basalt\n3/4/27,E4,Flint\n3/4/27,E4,Onyx\n3/5/27,E4,Jade\n3/4/27,T2,Slate\n",
+        "Unit,Name,Date\nE4,Basalt,3/4/2027\nE4,Flint,1/9/2020\nE4,Onyx,6/7/2011\nT2,Slate,\n",
+        "Date,Unit,Name,Start,End,Hours\n3/3/27,E4,Basalt,0700,0700,48\n3/4/27,E4,Flint,0700,0700,24\n"
+        "3/4/27,E4,Onyx,0700,,\n3/4/27,T2,Slate,0700,0700,24\n",
+    ],
+)
+def test_nobody_is_lost_or_added_by_how_the_page_is_laid_out(text):
+    names = {unit: [member[0] for member in crew] for unit, crew in crews(text).items()}
+    assert names == {"E4": ["Basalt", "Flint", "Onyx"], "T2": ["Slate"]}
+
+
+def test_a_sheet_for_each_station_is_read_and_one_that_repeats_a_unit_is_named():
+    book, file, told = openpyxl.Workbook(), io.BytesIO(), []
+    for title, unit, name in (("North", "E4", "Basalt"), ("South", "T2", "Slate"), ("Yesterday", "E4", "Jade")):
+        sheet = book.create_sheet(title)
+        sheet.append(["Unit", "Name"])
+        sheet.append([unit, name])
+    book.save(file)
+    assert crews(seats(file.getvalue(), told.append)) == {"E4": [["Basalt"]], "T2": [["Slate"]]}
+    assert "the sheet Yesterday is not read" in told[-1]
 
 
 def test_what_was_ignored_or_not_counted_is_named():

@@ -93,7 +93,7 @@ BAD = {
     "unpacks to more than": bomb(),
     "shifts A, B have no hours": "unit,name,radio,shift\nE6,Flint,7101,A\nE6,Onyx,7101,B Shift\n",
     "'Bucket' may hold a seat's names": "Unit,Officer,Driver,Bucket\nT2,Flint,Onyx,Opal\n",
-    "line 2: .*both its start and its end": "unit,name,from,to\nE6,Flint,07:00,\nE6,Onyx,07:00,19:00\n",
+    "the unit may be in 'Company' or in 'Today'": "Name,Company,Today\nFlint,E6,E6\nOnyx,T2,E6\n",
 }
 
 

@@ -14,7 +14,7 @@ def names(service, unit):
 
 
 def test_calls_over_http_and_mqtt_open_one_incident_and_a_lost_one_is_shown(serve, subscriber, tmp_path):
-    service = serve("--model", "tiny").start()
+    service = serve("--model", "tiny", "--talkgroup", "101").start()
     call = {"number": "27-0041", "address": "12 Birch Lane", "units": ["E4"], "talkgroup": 101, "priority": 1}
     assert service.http.post("/api/dispatch", json=call).json()["ok"]
     page = "ID: 27-0041\r\nUNIT: T2 Q88\r\nINFO: café".encode("cp1252")
@@ -31,6 +31,8 @@ def test_calls_over_http_and_mqtt_open_one_incident_and_a_lost_one_is_shown(serv
     assert "9 OAK ST" in service.faults()
     voicepar("report", "--data", service.data, "--neris", tmp_path / "neris.json")
     assert len(json.loads((tmp_path / "neris.json").read_text())["unit_responses"]) == 4
+    service.http.post("/api/dispatch", json=[{"number": "27-0042", "talkgroup": 103}])
+    eventually(lambda: "NOT LISTENING to talkgroup 103" in service.faults())
 
 
 def test_a_staffing_url_keeps_the_list_current_through_outages_and_alters_no_passport(serve, tmp_path):

@@ -20,7 +20,7 @@ def load(page, recording):
 def test_play_seek_correct_and_export(serve, subscriber, open_page, tmp_path):
     service = serve().start()
     page = open_page(f"{service.url}/review")
-    (tmp_path / "bad.txt").write_text("0:01 Hello\nwhat?")
+    (tmp_path / "bad.txt").write_text("0:01 Hello\nWhat?")
     load(page, tmp_path / "bad.txt")
     expect(page.get_by_role("alert")).to_contain_text("bad.txt, line 2")
     load(page, save(tmp_path / "night.wav", joined(samples(REQUEST), par("Rescue 4"), par("Medic 9"), samples(MAYDAY))))

@@ -142,7 +142,6 @@ def test_a_riding_list_is_loaded_by_answering_questions_and_edited_on_the_page(b
     assert_usable(page)
     expect(page.get_by_role("button", name="Save the riding list")).to_have_count(0)
     tap(page, "Put B on duty")
-    tap(page, "Save the riding list")
     eventually(lambda: service.http.get("/api/roster").text.count("off shift") == 2)
 
     service.stop()

@@ -116,6 +116,14 @@ def test_doubtful_pars_are_settled_in_turn_and_a_double_tap_settles_one(fire, op
     expect(page.locator(".tally")).to_contain_text("7 of 14")
     assert page.evaluate("window.tapped")
 
+    for radio, unit in ((70, "Truck 7"), (80, "Medic 8")):
+        fire.say(radio, f"{unit}, I think we have PAR")
+    expect(page.locator(".counter").first).to_contain_text("2")
+    press(page.locator(".counter").first)
+    fire.say(70, "Truck 7, negative PAR, we are missing one")
+    expect(page.locator("dialog")).to_contain_text("It is now ▼ SHORT")
+    expect(page.get_by_role("button", name="Confirm PAR")).to_have_count(0)
+
 
 @only_chromium
 def test_the_worksheet_is_filled_by_radio_and_by_hand_and_news_moves_no_button(fire, open_page):
@@ -133,6 +141,8 @@ def test_the_worksheet_is_filled_by_radio_and_by_hand_and_news_moves_no_button(f
     tap(page, "Acknowledge")
     expect(card).to_have_class(re.compile("line"))
     assert card.bounding_box()["height"] < tall / 2
+    fire.say(12, "Mayday, Mayday, Mayday")
+    expect(card).to_contain_text("CALLED AGAIN")
 
     fire.say(1, "Emergency traffic, all companies get out of the building")
     fire.do("open_incident", name="Oak Street", talkgroups=["102"])
@@ -158,6 +168,13 @@ def test_a_crew_is_placed_with_two_taps_a_line_is_corrected_and_the_report_opens
     page.get_by_label("What was said").fill("Truck 7 has parked")
     tap(page, "Save")
     expect(tile(page, "Truck 7")).to_be_visible()
+    expect(page.locator(".transcript .traffic", has_text="Truck 7 has")).to_contain_text(["parked"])
+
+    press(page.locator(".news .traffic .text", has_text="Truck 7 has parked"))
+    page.get_by_label("What was said").fill("Truck 7 has PAR")
+    tap(page, "Save")
+    expect(tile(page, "Truck 7")).to_have_count(0)
+    tap(page, "Undo")
     expect(page.locator(".transcript .traffic", has_text="Truck 7 has")).to_contain_text(["parked"])
 
     tap(page, "Menu")

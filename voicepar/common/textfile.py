@@ -21,7 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b-\u200f\u2060\ufeff\x1a]")
 # What Windows-1252 makes of UTF-8, and of the code pages of other alphabets.
 _NOT_WESTERN = re.compile("[\xc2\xc3][\xa1-\xbf]|\xe2\u20ac|[\xa1-\xff]{4}")
 

@@ -8,10 +8,10 @@ from pydantic import BeforeValidator
 
 _HEXADECIMAL = re.compile(r"(?:mdc\s*:\s*(?:0x)?|0x)([0-9a-f]{1,8})")
 # Spreadsheets add ".0" and a leading apostrophe.
-_DECIMAL = re.compile(r"'?([0-9]{1,12})(?:[.,]00?)?")
+_DECIMAL = re.compile(r"['#]?([0-9]{1,12})(?:[.,]00?)?")
 _GROUPED = re.compile(r"[0-9]{1,3}(?:([,. '])[0-9]{3})(?:\1[0-9]{3}){0,2}")
 _SCIENTIFIC = re.compile(r"([0-9])[.,]([0-9]{1,11})e\+?([0-9]{1,2})")
-_NO_RADIO = {"", "-", "--", "\u2013", "\u2014", "n/a", "na", "#n/a", "none", "null", "nan", "-1"}
+_NO_RADIO = {"", "-", "--", "\u2013", "\u2014", "n/a", "na", "#n/a", "none", "null", "nan", "-1", "spare"}
 # Receivers write these when they do not know who spoke; the range is reserved by P25.
 _UNKNOWN = {0, 0xFFFFFFFF, *range(0xFFFFFC, 0x1000000)}
 

@@ -50,6 +50,8 @@ def _to_desk(state: State, event: ev.Event) -> None:
             state.heard.append(event)
         case ev.Undone():
             history.restore(state, event)
+            for correction in [heard for heard in state.heard if heard.act == event.of]:
+                state.heard.remove(correction)
         case ev.RosterLoaded():
             state.set_roster({passport.unit: passport for passport in event.passports})
             state.listed = Listed(event.seats, event.at)

@@ -70,6 +70,7 @@ class Health:
             "backlog": behind,
             "silence": self._silence(),
             "talkgroup": self._contested(),
+            "talkgroups unheard": self._unheard(),
             "systems": self.listener.intake.systems.fault(self.station.desk.state),
             **self.other_faults(),
         }
@@ -96,6 +97,14 @@ class Health:
         if min(quiet, self.station.clock.now() - min(incident.opened for incident in working)) < self.silence:
             return None
         return f"Nothing has been heard for {self.silence / 60:g} minutes of an open incident. Check the receiver"
+
+    def _unheard(self) -> str | None:
+        followed = self.listener.intake.talkgroups
+        for incident in self.station.desk.state.incidents.values() if followed else ():
+            if lost := [t for t in incident.conditions.talkgroups if t.isdecimal() and t not in followed]:
+                name = incident.conditions.name or "an incident"
+                return f"NOT LISTENING to talkgroup {lost[0]}, which {name} is on. It is not among those set up"
+        return None
 
     def _contested(self) -> str | None:
         """The database keeps listed talkgroups apart, but cannot stop a service that lists none from hearing one."""

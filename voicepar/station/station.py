@@ -1,7 +1,6 @@
 """Where the rules meet the world: events go, with the new picture, to the journal and whoever else watches."""
 
 import re
-from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -33,12 +32,14 @@ class Station:
         self.picture = Picture(name, desk)
         self.county: dict[str, Any] = {}
         """The retained topics of the other services on the broker."""
-        self.transcript: deque[ev.Heard] = deque(desk.state.heard, _TRANSCRIPT_KEPT)
         self.watchers: list[Callable[[Update], None]] = []
+
+    @property
+    def transcript(self) -> list[ev.Heard]:
+        return list(self.desk.state.heard)[-_TRANSCRIPT_KEPT:]
 
     def emit(self, events: Sequence[Event]) -> None:
         if events:
-            self.transcript.extend(event for event in events if isinstance(event, ev.Heard))
             self._tell(Update(events, self.picture.follow(events)))
 
     def redraw(self, events: Sequence[Event]) -> None:

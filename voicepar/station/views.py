@@ -7,7 +7,7 @@ from voicepar.department.profile import Profile
 from voicepar.incident.rules import timers
 from voicepar.incident.rules.alerts import TITLES
 from voicepar.incident.state import Alert, Answer, Crew, Incident, State
-from voicepar.incident.values import Evidence, rfc3339
+from voicepar.incident.values import EMERGENCIES, Evidence, rfc3339
 from voicepar.phrases import Grammar
 from voicepar.station.spots import spot
 
@@ -24,7 +24,9 @@ def _evidence(evidence: Evidence | None) -> View | None:
 
 def alert_view(alert: Alert, state: State) -> View:
     incident = state.incidents.get(alert.raised.incident or "")
-    rescuers = [crew.unit for crew in incident.on_scene if crew.assignment == "RIT"] if incident else []
+    emergencies = [other for other in state.alerts.values() if other.raised.kind in EMERGENCIES]
+    teams = [crew for crew in incident.on_scene if crew.assignment == "RIT"] if incident else []
+    rescuers = [crew.unit for crew in teams if not any(other.concerns(crew.passport) for other in emergencies)]
     return alert.raised.model_dump(mode="json") | {
         "last_known": alert.last_known,
         "history": [_evidence(evidence) for evidence in alert.evidence],

@@ -22,6 +22,11 @@ PAGES = {
     "other labels": f"Quarry CAD\r\n\r\nIncident: House fire\r\nCAD #: 27-0041\r\nLocation:\r\n  12 Birch Lane\r\n"
     f"Units : Engine 4,\r\n Truck 2\r\nTime Out = {THEN:%H%M}\r\nTalk Group - 0101\r\n",
     "one line": f"Call Type: Fire Address: 12 Birch Lane Units: E-4/TRUCK 2 CAD #:27-0041 TG:101 Time: {THEN:%I:%M %p}",
+    "an e-mail": "<p><b>CFS #:</b> 27-0041 2ND ALARM<br>Loc: 12 Birch Lane<br>Units Assigned: E4 (14:02)<br>"
+    f"Additional Units: T2<br>Cancelled Units: M9<br>TG: 101<br>Time: {THEN:%H:%M}<br>"
+    "Notes: call back<br>Address: next door</p>",
+    "a unit a line": f"Inc# 27-0041\nAddr: 12 Birch Lane\nUnits: E4\nT2\nCh: 101\nDispatched: {THEN:%H:%M}",
+    "wrapped": {"incident": CALL | {"address": {"street": "12 Birch Lane"}, "unit": "12"}},
     "another system's JSON": {
         "id": 77,
         "IncidentNumber": "27-0041",
@@ -122,6 +127,14 @@ def test_another_call_takes_no_traffic_from_a_fire_and_dispatch_cannot_close_one
     assert (
         fire.do("dispatch", number="27-0042", status="closed").do("dispatch", **CALL, status="closed").incident is first
     )
+
+
+def test_a_cancellation_that_names_some_units_cancels_only_those():
+    fire = dispatched(units="Engines 4, 14 and Truck 2").do(
+        "dispatch", number="27-0041", units=["T2"], status="cancelled"
+    )
+    assert [*fire.incident.on_their_way] == ["Engine 4", "Engine 14"]
+    assert fire.do("dispatch", number="27-0041", status="closed").do("dispatch", **CALL, status="Reopened").incident
 
 
 def test_the_neris_fragment_is_what_the_neris_client_accepts():

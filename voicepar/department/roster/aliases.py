@@ -30,6 +30,11 @@ _OTHER_FILES = {
 Tell = Callable[[str], object]
 
 
+def tell_of(items: list[str], what: str, tell: Tell) -> None:
+    if items:
+        tell(f"{what}: {', '.join(items[:_EXAMPLES])}{', ...' * (len(items) > _EXAMPLES)}")
+
+
 def read_aliases(path: Path, tell: Tell = log.warning) -> dict[str, str]:
     """Each radio ID and its name. `tell` is told of each line that is skipped."""
     text = read_text(path)

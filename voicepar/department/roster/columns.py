@@ -6,14 +6,15 @@ from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from typing import Literal, get_args
 
-from voicepar.common.moments import has_date, read_moment
+from voicepar.common.moments import has_date, has_time, read_moment
 from voicepar.department.radio_id import parse_radio
+from voicepar.department.roster.hours import LENGTH, SPAN
 from voicepar.department.roster.seat import COLUMNS, is_nobody
 from voicepar.errors import InputError
 
 Meaning = Literal[
     "unit", "name", "first name", "last name", "seat", "seat radio", "role", "radio", "team", "outside", "agency",
-    "level", "shift", "start", "end", "hours", "date", "status", "ignore",
+    "level", "shift", "start", "end", "hours", "date", "end date", "status", "cover", "ignore",
 ]  # fmt: skip
 MEANINGS: tuple[Meaning, ...] = get_args(Meaning)
 Chosen = Mapping[str, Meaning]
@@ -25,7 +26,7 @@ _OWN |= {"esn": "radio", "radioid": "radio", "providerlevel": "level"}
 # Any other counts only if its cells fit, and there is no better. The best come first.
 _LIKELY: dict[Meaning, str] = {
     "unit": "apparatus unitname unitid unitnumber unitno units rig apparatusname apparatusid callsign company "
-    "companyname punitabrvch vehicle resource assignment",
+    "companyname punitabrvch vehicle resource assignment assignedunit assignedto riding schedule",
     "first name": "firstname first givenname fname forename",
     "last name": "lastname last surname familyname lname",
     "name": "fullname employeename membername personnelname firefightername staffname rscmasternamech employee "
@@ -37,20 +38,24 @@ _LIKELY: dict[Meaning, str] = {
     "start": "start starttime shiftstart startdatetime staffingstartdt from timein begin on",
     "end": "end endtime shiftend enddatetime stopdatetime shiftenddt through thru to until timeout stop off",
     "hours": "hours shifthours times time period",
-    "date": "date shiftdate workdate dutydate",
+    "date": "date shiftdate workdate dutydate startdate",
+    "end date": "enddate",
+    "cover": "coveredby cover coverage replacement replacedby substitute sub fillin relief",
     "status": "status dutystatus workstatus workcode attendance onduty duty working",
 }
 _SEAT = re.compile(
     r"(company)?(officer|captain|capt|lieutenant|lt|chief|command|driver(operator|engineer)?|engineer|chauffeur|"
     r"operator|firefighter|ff|firemedic|paramedic|medic|emt|nozzle(man)?|hydrant|backup|irons|can|ovm|roof|tiller|"
     r"probie|probationary|rookie|aide|jump(seat)?|(left|right)(jump|rear)(seat)?|rider|ridealong|crew|members|names|"
-    r"crewmembers?)([0-9]+|[a-d])?|(seat|member|name|position|pos)([0-9]+|[a-f])"
+    r"crewmember|ov|oic|do|student|explorer|cadet|intern|observer|ff(pm|p|emt|medic)|[1-9](st|nd|rd|th)(ff|seat|man)?)s?"
+    r"([0-9]+|[a-d])?|(seat|member|name|position|pos)([0-9]+|[a-f])"
 )
 _RADIO = re.compile(r"(radio(id|number|no)?|portable(id)?|esn)")
 _NO_SEAT = re.compile("station|note|comment|remark|type|district|battalion|location|address|city|shift|status|agency")
 _A_NAME = re.compile(r"[^\W\d_a-z][^\s\d]*(?: [^\W\d_a-z][^\s\d]*){0,3}")
 _LARGEST_RADIO_ID = 2**24
-HOURS = re.compile(r"(.+?)(?:\s+(?:to|-)\s+|\s*[-\u2013\u2014]\s*)([^-]+)")
+_RANKS = {"ff", "drv", "lt", "capt", "eng"}
+_DAYS_IN_A_ROSTER = 62
 
 
 class ColumnsError(InputError):
@@ -70,7 +75,10 @@ def resemblance(header: Sequence[str], chosen: Chosen) -> int:
     keys, picked = {key(cell) for cell in header}, {chosen.get(key(cell)) for cell in header}
     names = {"name", *_LIKELY["name"].split(), *_LIKELY["last name"].split()}
     has_unit = "unit" in picked or bool(keys & {"unit", *_LIKELY["unit"].split()})
-    return has_unit + bool(keys & names or picked & {"name", "last name", "seat"} or any(map(_SEAT.fullmatch, keys)))
+    by_shift = sum("shift" in name for name in keys) > 1
+    return has_unit + bool(
+        keys & names or picked & {"name", "last name", "seat"} or by_shift or any(map(_SEAT.fullmatch, keys))
+    )
 
 
 def meanings(header: Sequence[str], cells: Sequence[Sequence[str]], chosen: Chosen, where: str) -> list[Meaning]:
@@ -107,11 +115,24 @@ def meanings(header: Sequence[str], cells: Sequence[Sequence[str]], chosen: Chos
     if missing := ["unit"] * ("unit" not in found) + ["name"] * (by_seat and "seat" not in found):
         raise ask(f"the header has no {' or '.join(f'`{name}`' for name in missing)} column")
     for at, name in enumerate(keys if by_seat else ()):
-        named = [cell for cell in cells[at] if not is_nobody(cell)]
+        named = [name for cell in cells[at] for name in several(cell, "names") if not is_nobody(name)]
         if not found[at] and named and not _NO_SEAT.search(name) and all(map(_A_NAME.fullmatch, named)):
             raise ask(f"the column {header[at]!r} may hold a seat's names. Head it `Seat 9` if so, or else `Notes`")
-    if ("start" in found) != ("end" in found):
-        found = [None if meaning in ("start", "end") else meaning for meaning in found]
+    units = cells[found.index("unit")]
+    for at in range(len(keys)) if keys[found.index("unit")] != "unit" and "unit" not in picked else ():
+        if not found[at] and cells[at] != units and _mostly({*units}.__contains__, cells[at]):
+            raise ask(
+                f"the unit may be in {header[found.index('unit')]!r} or in {header[at]!r}. Head the right one `Unit`"
+            )
+    timed = "start" in found and bool({"end", "hours"} & {*found})
+    unused = {"start", "end", "end date"} if not timed else set()
+    unused |= {"date"} if "date" in found and keys[found.index("date")] == "startdate" and not timed else set()
+    unused |= (
+        {"hours"}
+        if "hours" in found and not timed and not _mostly(SPAN.fullmatch, cells[found.index("hours")])
+        else set()
+    )
+    found = [None if meaning in unused else meaning for meaning in found]
     return [meaning or "ignore" for meaning in found]
 
 
@@ -133,6 +154,12 @@ def _find_seats(found: list[Meaning | None], keys: list[str], cells: Sequence[Se
             found[at] = "seat"
         elif found[at] in (None, "radio") and _RADIO.search(name) and "seat" in found and _are_radios(cells[at]):
             found[at] = "seat radio"
+
+
+def several(cell: str, heading: str) -> list[str]:
+    """The names in one seat's cell. Only under a heading in the plural does a comma part them."""
+    marks = r"[;|/&\n]|\band\b" + ("|," if re.search("(s|crew)$", heading) and not re.search("[;|\n]", cell) else "")
+    return [cell] if is_nobody(cell) else [name.strip() for name in re.split(rf"(?:{marks})(?![^(]*\))", cell)]
 
 
 def seat_of(radio: int, header: Sequence[str], found: Sequence[Meaning]) -> int | None:
@@ -168,8 +195,21 @@ def _are_radios(cells: Sequence[str]) -> bool:
     return _mostly(lambda cell: 10 <= int(parse_radio(cell) or 0) < _LARGEST_RADIO_ID, cells)
 
 
-def _is_moment(cell: str) -> bool:
-    return bool(read_moment(cell, datetime.now()))
+def _is_hour(cell: str) -> bool:
+    return has_time(cell) and bool(read_moment(cell, datetime.now()))
+
+
+def _is_span(cell: str) -> bool:
+    return all(map(_is_hour, both.groups())) if (both := SPAN.fullmatch(cell)) else bool(LENGTH.fullmatch(cell))
+
+
+def _are_days_on_duty(cells: Sequence[str]) -> bool:
+    """Dates of hire or of a physical are spread over months."""
+    try:
+        days = [read_moment(cell, datetime.now()) for cell in {*cells} if has_date(cell)]
+    except ValueError:
+        return False
+    return bool(days) and (max(days) - min(days)).days <= _DAYS_IN_A_ROSTER
 
 
 _FITS: dict[Meaning, Callable[[Sequence[str]], bool]] = {
@@ -177,11 +217,12 @@ _FITS: dict[Meaning, Callable[[Sequence[str]], bool]] = {
     "name": lambda cells: bool(cells) and _are_names(cells),
     "first name": _are_names,
     "last name": _are_names,
+    "cover": lambda cells: _mostly(_A_NAME.fullmatch, cells) and not {"yes", "no", "y", "n"} & {*map(key, cells)},
     "radio": _are_radios,
-    "start": lambda cells: not cells or _mostly(_is_moment, cells),
-    "end": lambda cells: not cells or _mostly(_is_moment, cells),
-    "hours": lambda cells: _mostly(
-        lambda c: (both := HOURS.fullmatch(c)) and all(map(_is_moment, both.groups())), cells
-    ),
-    "date": lambda cells: _mostly(lambda cell: has_date(cell) and _is_moment(cell), cells),
+    "start": lambda cells: not cells or _mostly(_is_hour, cells),
+    "end": lambda cells: not cells or _mostly(_is_hour, cells),
+    "hours": lambda cells: _mostly(_is_span, cells),
+    "date": _are_days_on_duty,
+    "end date": _are_days_on_duty,
+    "status": lambda cells: not _RANKS & {*map(key, cells)},  # Among ranks, OFF is an officer.
 }

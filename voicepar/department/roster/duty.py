@@ -8,7 +8,7 @@ from voicepar.common.textfile import validated
 from voicepar.common.words import name_words
 from voicepar.department.designators import CallSign, Designators
 from voicepar.department.passport import Passport, Roster
-from voicepar.department.roster.aliases import Tell
+from voicepar.department.roster.aliases import Tell, tell_of
 from voicepar.department.roster.seat import Seat, shift_name
 from voicepar.errors import InputError
 
@@ -68,8 +68,11 @@ def on_duty(seats: Sequence[Seat], designators: Designators, now: float, source:
     crews = [(company, riding) for company, riding in crews if any(seat.name for seat in riding)]
     if not crews:
         raise InputError(f"{source}: the roster has no members on duty")
-    if stale := [company.name for company, riding in crews if any(seat.away(now) for seat in riding)]:
-        tell(f"{source}: nobody is listed for this hour, so the nearest shift stands, on: {', '.join(stale[:12])}")
+    stale = [company.name for company, riding in crews if any(seat.away(now) for seat in riding)]
+    tell_of(stale, f"{source}: nobody is listed for this hour, so the nearest shift stands, on", tell)
+    aboard = {seat.name for _, riding in crews for seat in riding}
+    away = dict.fromkeys(seat.name for seat in seats if seat.name not in aboard and seat.start and not seat.status)
+    tell_of([*filter(None, away)], f"{source}: not counted, as outside their hours", tell)
     at_once = [{shift_name(seat.shift) for seat in riding if not seat.start} - {""} for _, riding in crews]
     shifts = sorted({shift for some in at_once if len(some) > 1 for shift in some})
     choose = f"{source}: the shifts {', '.join(shifts)} have no hours. Say which is on duty, with --shift"

@@ -3,15 +3,16 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from itertools import groupby
 
-from voicepar.common.moments import has_date, has_time, read_moment
 from voicepar.common.textfile import validated
 from voicepar.common.words import name_words
-from voicepar.department.roster.aliases import Tell
-from voicepar.department.roster.columns import HOURS, Chosen, Meaning, key, meanings, resemblance, seat_of
+from voicepar.department.roster.aliases import Tell, tell_of
+from voicepar.department.roster.columns import Chosen, Meaning, key, meanings, resemblance, seat_of, several
+from voicepar.department.roster.hours import hours
+from voicepar.department.roster.layouts import Table, tables
 from voicepar.department.roster.seat import Seat, is_nobody, shift_name
-from voicepar.department.roster.table import read_table
+from voicepar.department.roster.table import read_sheets
 from voicepar.errors import InputError
 
 Row = dict[str, str]
@@ -25,8 +26,7 @@ _OFF = re.compile(
     r"not working|inactive|suspended"
 )
 _DRIVER = re.compile(r"dr|drv|d ?o|eng|engineer|chauffeur|(driver|apparatus|pump)? ?operator|driver engineer")
-_SEVERAL = ("crew", "members", "names", "crewmembers")
-_NAMED = 12
+_DITTO = ('"', '""', "\u201d", "\u3003", "-", "same", "ditto")
 
 
 def read_seats(
@@ -34,39 +34,62 @@ def read_seats(
 ) -> tuple[Seat, ...]:
     """`tell` is told of each column that is ignored, and of each row that is not counted."""
     chosen = {key(heading): meaning for heading, meaning in (columns or {}).items()}
-    (first, header), body = read_table(data, source, lambda cells: resemblance(cells, chosen))
-    held = [[cells[at] for _, cells in body if cells[at]] for at in range(len(header))]
-    found = meanings(header, held, chosen, f"{source}, line {first}")
-    _describe(header, held, found, source, tell)
-
-    rows = [(line, row) for line, cells in body for row in _seats_in(cells, header, found)]
-    repeats_units = any(not row.get("unit") and not is_nobody(row["name"]) and not _is_off(row) for _, row in rows)
-    seats, unit, agency = [], "", ""
-    for line, row in rows:
-        # People name a unit, and its agency, on its first row only.
-        named, given_agency = row.pop("unit", ""), row.pop("agency", "")
-        agency = given_agency or (agency if named in ("", unit) else "")
-        unit = named or unit
-        spare = "spare" in name_words(f"{row['name']} {row.get('role', '')}") and is_nobody(row["name"])
-        astray = not named and (spare or not repeats_units)
-        if row["name"] or row.get("radio") or row.get("role"):
-            seats.append(_seat(row, "" if astray else unit, agency, line, source))
-    _tell_of(
-        [f"{seat.name} (line {seat.line})" for seat in seats if seat.name and seat.status == "off"],
-        "off duty",
-        source,
-        tell,
-    )
-    _tell_of([f"line {seat.line}" for seat in seats if seat.unit and not seat.name], "empty seats", source, tell)
-    _tell_of(
-        [seat.radio for seat in seats if seat.radio and not (seat.unit or seat.name)], "spare radios", source, tell
-    )
+    seats, skipped = list[Seat](), list[int]()
+    for sheet in read_sheets(data, source, lambda cells: resemblance(cells, chosen)):
+        where, told = f"{source}, sheet {sheet.name}" if seats else source, list[str]()
+        try:
+            found = tables(sheet.rows, sheet.header_at, lambda cells: resemblance(cells, chosen) == 2, skipped)
+            more = [seat for table in found if table.rows for seat in _seats_of(table, chosen, where, told.append)]
+        except InputError as error:
+            if not seats:
+                raise
+            tell(f"{source}: the sheet {sheet.name} is not read: {error}")
+            continue
+        # A sheet for each station adds to the list. One for each day or shift would pile them up.
+        if again := {name_words(seat.unit) for seat in more} & {name_words(seat.unit) for seat in seats} - {()}:
+            tell(f"{source}: the sheet {sheet.name} is not read, since it lists {' '.join(min(again))} again")
+            continue
+        seats += more
+        for note in dict.fromkeys(told):
+            tell(note)
+    if not seats:
+        raise InputError(f"{source}: the roster has no members")
+    left_out = {
+        "titles and footers": [f"line {line}" for line in skipped],
+        "off duty": [f"{seat.name} (line {seat.line})" for seat in seats if seat.name and seat.status == "off"],
+        "empty seats": [f"line {seat.line}" for seat in seats if seat.unit and not seat.name],
+        "spare radios": [seat.radio for seat in seats if seat.radio and not (seat.unit or seat.name)],
+    }
+    for what, items in left_out.items():
+        tell_of(items, f"{source}: not counted, as {what}", tell)
     return with_shift(seats, shift, source) if shift else tuple(seats)
 
 
-def _tell_of(items: list[str], what: str, source: object, tell: Tell) -> None:
-    if items:
-        tell(f"{source}: not counted, as {what}: {', '.join(items[:_NAMED])}{', ...' * (len(items) > _NAMED)}")
+def _seats_of(table: Table, chosen: Chosen, source: object, tell: Tell) -> Iterator[Seat]:
+    header = [" ".join(heading.split()) for heading in table.header]
+    for line, cells in table.rows:
+        if any(cells[len(header) :]):
+            raise InputError(f"{source}, line {line}: more cells than headings; quote a name with a comma")
+    body = [(line, [*cells, *[""] * len(header)][: len(header)]) for line, cells in table.rows]
+    held = [[cells[at] for _, cells in body if cells[at]] for at in range(len(header))]
+    found = meanings(header, held, chosen, f"{source}, line {table.line}")
+    _describe(header, held, found, source, tell)
+
+    rows = [(line, row) for line, cells in body for row in _seats_in(cells, header, found)]
+    repeats = [row["name"] for _, row in rows if not row["unit"] and not is_nobody(row["name"]) and not _is_off(row)]
+    runs = [unit for unit, _ in groupby(row["unit"] for _, row in rows if row["unit"])]
+    if len(runs) > len({*runs}):
+        tell_of(repeats, f"{source}: with no unit, and put on the one above", tell)
+    unit = agency = ""
+    for line, row in rows:
+        # People name a unit, and its agency, on its first row only.
+        named, given_agency = row.pop("unit"), row.pop("agency", "")
+        agency = given_agency or (agency if named in ("", unit) else "")
+        unit = named or unit
+        spare = "spare" in name_words(f"{row['name']} {row.get('role', '')}") and is_nobody(row["name"])
+        astray = not named and (spare or not repeats)
+        if row["name"] or row.get("radio") or row.get("role"):
+            yield _seat(row, "" if astray else unit, agency, line, source)
 
 
 def _describe(header: list[str], held: list[list[str]], found: list[Meaning], source: object, tell: Tell) -> None:
@@ -84,21 +107,23 @@ def _describe(header: list[str], held: list[list[str]], found: list[Meaning], so
 
 
 def _seats_in(cells: list[str], header: list[str], found: list[Meaning]) -> Iterator[Row]:
-    row: Row = dict(zip(found, cells, strict=True))
+    row: Row = {meaning: " ".join(cell.split()) for meaning, cell in zip(found, cells, strict=True)}
+    row["unit"] = "" if row["unit"].casefold() in _DITTO else row["unit"]
     if "status" in found and key(header[found.index("status")]) in ("onduty", "working"):
         row["status"] = "off" if row["status"].casefold() in ("no", "n", "false", "0") else row["status"]
     if "seat" not in found:
         parts = [part for part in (row.get("first name"), row.get("last name")) if part and not is_nobody(part)]
         row["name"] = row["name"] if "name" in row else " ".join(parts)
         own_role = "role" in found and key(header[found.index("role")]) == "role"
-        yield row if own_role else row | {"role": _role(row.get("role", ""))}
+        yield (row := row if own_role else row | {"role": _role(row.get("role", ""))})
+        if not is_nobody(row.get("cover", "")) and (_is_off(row) or is_nobody(row["name"])):
+            yield row | {"name": row["cover"], "status": "", "level": ""}
         return
     radios = [(seat_of(at, header, found), cells[at]) for at, meaning in enumerate(found) if meaning == "seat radio"]
     for at in (at for at, meaning in enumerate(found) if meaning == "seat"):
         radio = dict(radios).get(at, "")
-        if key(header[at]) in _SEVERAL:
-            marks = "[;|]" if re.search("[;|]", cells[at]) else r"[,/&]|\band\b"
-            yield from (row | {"name": name.strip(), "role": ""} for name in re.split(marks, cells[at]))
+        if len(names := several(cells[at], key(header[at]))) > 1:
+            yield from (row | {"name": name, "role": "", "radio": ""} for name in names if name)
             radios.append((None, radio))
         elif cells[at] or radio:
             yield row | {"name": cells[at], "role": _role(re.sub(r"[\W\d]+$", "", header[at])), "radio": radio}
@@ -124,7 +149,7 @@ def _seat(row: Row, unit: str, agency: str, line: int, source: object) -> Seat:
     if (outside := row.get("outside", "").casefold()) not in _YES | _NO:
         raise InputError(f"{where}: `outside` must be yes or no, not {outside!r}")
     try:
-        start, end = _hours(row)
+        start, end = hours(row)
     except ValueError as error:
         raise InputError(f"{where}: {error}") from error
     tag = {
@@ -136,20 +161,6 @@ def _seat(row: Row, unit: str, agency: str, line: int, source: object) -> Seat:
     return validated(
         Seat, row | tag | {"unit": unit, "agency": agency, "start": start, "end": end, "line": line}, where
     )
-
-
-def _hours(row: Row) -> tuple[str, str]:
-    both = HOURS.fullmatch(row.get("hours", ""))
-    written = both.groups() if both else (row.get("start", ""), row.get("end", ""))
-    start, end = ("" if is_nobody(hour) else hour for hour in written)
-    if not (start and end) or not (row.get("date") or has_date(start) or has_date(end)):
-        # A day's crew with no hours may well work past midnight, so a date alone only chooses between days.
-        return (start, end) if start or end or not row.get("date") else _hours(row | {"start": "0:00", "end": "0:00"})
-    begins = read_moment(start, read_moment(row["date"], datetime.now()) if row.get("date") else datetime.now())
-    ends = read_moment(end, begins)
-    if not has_time(end) or (ends <= begins and not has_date(end)):
-        ends += timedelta(days=1)
-    return f"{begins:%Y-%m-%d %H:%M}", f"{ends:%Y-%m-%d %H:%M}"
 
 
 def with_shift(seats: Sequence[Seat], shift: str, source: object) -> tuple[Seat, ...]:

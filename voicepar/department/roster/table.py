@@ -2,9 +2,9 @@
 
 import csv
 import io
-import re
 import zipfile
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 
 from voicepar.common.spreadsheet import from_text
@@ -19,44 +19,49 @@ _HEADER_WITHIN = 30
 Row = tuple[int, list[str]]
 
 
-def read_table(data: bytes, source: object, resemblance: Callable[[list[str]], int]) -> tuple[Row, list[Row]]:
-    """The header and the rows below it, all as wide as each other. `resemblance` is 2 for a row that is the header."""
-    if not data.strip():
-        raise InputError(f"{source}: the file is empty")
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str
+    rows: list[Row]
+    header_at: int
+
+
+def read_sheets(data: bytes, source: object, resemblance: Callable[[list[str]], int]) -> list[Sheet]:
+    """Each that has a header, or else the likeliest one. `resemblance` is 2 for a row that is a header."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{source}: an old or password-protected Excel file; save it as .xlsx or .csv")
-    best: tuple[tuple[int, int], Row, Iterator[Row]] | None = None
-    for rows in _sheets(data, source) if data.startswith(b"PK\3\4") else _dialects(data, source):
-        top = [
-            (line, [from_text(" ".join(cell.split())) for cell in cells])
-            for line, cells in islice(rows, _HEADER_WITHIN)
-        ]
-        for at, (line, cells) in enumerate(top):
-            # With no known heading at all, it is the first of the fullest rows.
-            likeness = resemblance(cells), sum(map(bool, cells))
-            if not best or likeness > best[0]:
-                best = likeness, (line, cells), chain(top[at + 1 :], rows)
-            if likeness[0] == 2 and all(
-                resemblance(next_row) < 2 or next_row == cells for _, next_row in top[at + 1 : at + 3]
-            ):
-                return (line, cells), list(_body(chain(top[at + 1 :], rows), cells, source))
-    if not best:
+    is_workbook, ranked = data.startswith(b"PK\3\4"), []
+    for name, written in _sheets(data, source) if is_workbook else (("", rows) for rows in _dialects(data, source)):
+        rows = _tidied(written)
+        top = list(islice(rows, _HEADER_WITHIN))
+        likeness = [(resemblance(cells), sum(map(bool, cells))) for _, cells in top]
+        # A title can look like a header, but then the real one follows. With no known heading, the fullest row is it.
+        headers = (at for at, (fit, _) in enumerate(likeness) if fit == 2 and not _is_title(top, likeness, at))
+        if top:
+            fullest = max(range(len(top)), key=lambda at: likeness[at][1])
+            at = next(headers, likeness.index(max(likeness[: fullest + 1])))
+            ranked.append((likeness[at], name, chain(top, rows), at))
+            if likeness[at][0] == 2 and not is_workbook:
+                break
+    if not ranked:
         raise InputError(f"{source}: the file is empty")
-    return best[1], list(_body(best[2], best[1][1], source))
+    chosen = [sheet for sheet in ranked if sheet[0][0] == 2] or [max(ranked, key=lambda sheet: sheet[0])]
+    sheets = [Sheet(name, list(islice(rows, at + MAX_ROWS + 2)), at) for _, name, rows, at in chosen]
+    if sum(len(sheet.rows) - sheet.header_at - 1 for sheet in sheets) > MAX_ROWS:
+        raise InputError(f"{source}: more than the limit of {MAX_ROWS:,} rows")
+    return sheets
 
 
-def _body(rows: Iterator[Row], header: list[str], source: object) -> Iterator[Row]:
-    kept, numbered = 0, header[0].startswith("#") or not header[0]
-    for line, written in rows:
-        cells = [from_text(" ".join(cell.split())) for cell in written]
-        comment = cells and cells[0].startswith("#") and not (numbered or re.fullmatch(r"#\S*\d\S*", cells[0]))
-        if comment or not any(cells) or cells == header:  # Printed rosters repeat the header on each page.
-            continue
-        if (kept := kept + 1) > MAX_ROWS:
-            raise InputError(f"{source}: more than the limit of {MAX_ROWS:,} rows")
-        if any(cells[len(header) :]):
-            raise InputError(f"{source}, line {line}: more cells than headings; quote a name with a comma")
-        yield line, [*cells, *[""] * len(header)][: len(header)]
+def _is_title(top: list[Row], likeness: list[tuple[int, int]], at: int) -> bool:
+    return any(likeness[next_at][0] == 2 and top[next_at][1] != top[at][1] for next_at in range(at + 1, len(top))[:1])
+
+
+def _tidied(rows: Iterator[Row]) -> Iterator[Row]:
+    """A cell keeps its line breaks, which may part several names."""
+    for line, cells in rows:
+        tidy = ["\n".join(filter(None, (" ".join(part.split()) for part in cell.split("\n")))) for cell in cells]
+        if any(tidy):
+            yield line, [from_text(cell) for cell in tidy]
 
 
 def _dialects(data: bytes, source: object) -> Iterator[Iterator[Row]]:
@@ -77,7 +82,7 @@ def _dialects(data: bytes, source: object) -> Iterator[Iterator[Row]]:
     return map(rows, ",;\t|")
 
 
-def _sheets(data: bytes, source: object) -> Iterator[Iterator[Row]]:
+def _sheets(data: bytes, source: object) -> Iterator[tuple[str, Iterator[Row]]]:
     import openpyxl
 
     try:
@@ -85,11 +90,13 @@ def _sheets(data: bytes, source: object) -> Iterator[Iterator[Row]]:
             raise InputError(f"{source}: unpacks to more than {_MAX_UNPACKED_BYTES // 2**20} MB")
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         for sheet in sorted(book.worksheets, key=lambda sheet: sheet is not book.active):
+            if sheet.sheet_state != "visible" and sheet is not book.active:
+                continue
             sheet.reset_dimensions()  # Some programs store wrong ones.
             values = islice(sheet.iter_rows(max_col=_MAX_COLUMNS, values_only=True), 2 * MAX_ROWS)
             rows = [["" if cell is None else str(cell) for cell in row] for row in values]
             width = max((at for row in rows for at, cell in enumerate(row, 1) if cell), default=1)
-            yield enumerate([row[:width] or [""] for row in rows], 1)
+            yield sheet.title, enumerate([row[:width] or [""] for row in rows], 1)
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its XML and zip readers raise.

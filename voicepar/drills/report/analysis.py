@@ -62,6 +62,7 @@ class Emergency:
     said: list[str] = field(default_factory=list)
     """By the caller."""
     lunar: dict[str, bool] = field(default_factory=dict)
+    worksheet: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -100,6 +101,8 @@ def standing_events(events: Sequence[Event]) -> list[Event]:
     kept = [event for event in events if event.act not in slips or isinstance(event, ev.IncidentOpened)]
     # A transmission that was corrected stands once, in its own place, with its last words.
     words = {event.corrects: event for event in kept if isinstance(event, ev.Heard) and event.corrects}
+    misheard = {event.at for event in words.values()}
+    kept = [e for e in kept if not (isinstance(e, ev.Departure) and not e.by and e.evidence.spoken in misheard)]
     return [words.get(event.id, event) for event in kept if not (isinstance(event, ev.Heard) and event.corrects)]
 
 
@@ -177,6 +180,9 @@ def _emergencies(events: Sequence[Event], incident: Incident, profile: Profile) 
         match event:
             case ev.AlertAcknowledged() if emergency.acknowledged_after is None:
                 emergency.acknowledged_after = since(emergency, event.evidence.spoken)
+            case ev.AlertDetailed():
+                lines = {"Where": event.last_known, "Air": event.air, "Needs": event.needs}
+                emergency.worksheet |= {name: text for name, text in lines.items() if text}
             case ev.AlertCleared():
                 emergency.cleared_after = since(emergency, event.at)
             case ev.AlertUpdated(clear_proposed=True):

@@ -27,6 +27,7 @@ class Lane:
 
 def lanes(events: Sequence[Event], seconds: float) -> list[Lane]:
     found = {None: Lane("Incident")} | {e.unit: Lane(e.unit) for e in events if isinstance(e, ev.UnitJoined)}
+    counted: dict[str, int] = {}
     for event in events:
         lane = found.get(getattr(event, "unit", None), found[None])
         if isinstance(event, ev.UnitAssigned | ev.UnitLeft) and lane.stints:
@@ -35,7 +36,13 @@ def lanes(events: Sequence[Event], seconds: float) -> list[Lane]:
             case ev.UnitAssigned(assignment=str(place)):
                 lane.stints.append(Stint(event.t, seconds, f"to {place}" if event.in_transit else place))
             case ev.UnitStatus(status="par" | "unconfirmed"):
+                counted |= {event.unit: len(lane.marks)} if event.status == "par" else {}
                 lane.marks.append((event.t, event.status, event.evidence.text or event.evidence.note or ""))
+            case ev.UnitReset() if event.reason != "asked again" and event.unit in counted:
+                at = counted.pop(event.unit)
+                lane.marks[at] = (lane.marks[at][0], "unconfirmed", f"Taken back: {event.reason}")
+            case ev.RollCallStarted():
+                counted.clear()
             case ev.AlertRaised():
                 symbol = (
                     "mayday" if event.kind in EMERGENCIES else "missing" if event.kind == "missing_crew" else "alert"

@@ -10,7 +10,9 @@ from voicepar.drills.script.line import Line, Placed
 
 _COMMAND = re.compile("(incident )?command(er)?|ic|cmd")
 _ANYONE = re.compile(r"(speaker|unknown|unidentified|voice|unk|male|female)\b.*")
-_LABEL = re.compile(r"([^\W\d][\w .'()/-]{0,40}):\s+(.+)")
+_LABEL = re.compile(r"([^\W\d][\w .,'()/>\u2192-]{0,50}?)(?::|\s[|\u2013\u2014-])\s+(.+)")
+_TO = re.compile(r"\s+to\s+|\s*(?:-?>|\u2192)\s*")
+_TITLES = {"lt", "lieutenant", "capt", "captain", "ff", "firefighter", "chief", "bc"}
 _STAND_INS_FROM = 99_000_001
 
 
@@ -32,12 +34,21 @@ class Cast:
         name, text = line.speaker, line.text
         if line.radio:
             return line
-        if not name and (label := _LABEL.fullmatch(text or "")) and self._is_a_speaker(label[1]):
+        if not name and (label := _LABEL.fullmatch(text or "")) and self._is_a_speaker(_TO.split(label[1])[0]):
             name, text = label[1], label[2]
-        words = name_words(name or "")
+        name, *called = _TO.split(name or "", maxsplit=1)
+        words = name_words(name)
         nobody = not words or _ANYONE.fullmatch(" ".join(words))
+        # What is not known to be a name may be words that matter, such as "[Mayday]". So may whom Command called.
+        kept = (
+            []
+            if nobody or self._found(name) or _COMMAND.fullmatch(" ".join(words)) or words == ("dispatch",)
+            else [name]
+        )
+        kept += [one for one in called if not _COMMAND.fullmatch(one.lower()) and one.lower() not in str(text).lower()]
+        text = ", ".join([*kept, text]) if text else None
         if not nobody and words not in self._radios:
-            self._radios[words] = self._radio(name or "")
+            self._radios[words] = self._radio(name)
         return line.model_copy(update={"text": text, "radio": self._radios.get(words)})
 
     def _is_a_speaker(self, label: str) -> bool:
@@ -58,9 +69,15 @@ class Cast:
             return [(card, None) for card in units]
         members = [(card, m.name) for card in cards for m in card.members]
         whole = [(card, name) for card, name in members if name_words(name) == words]
-        titled = words[1:] if len(words) == 2 and words[0] in ("lt", "capt", "captain", "ff", "chief") else words
-        part = [(card, name) for card, name in members if len(titled) == 1 and titled[0] in name_words(name)]
+        own = {*name_words(re.sub(r"\(.*\)", "", name))} - _TITLES
+        part = [(card, m) for card, m in members if own and len(own) < 4 and self._is_called(name, own, m)]
         return [*(whole or part)]
+
+    @staticmethod
+    def _is_called(name: str, words: set[str], member: str) -> bool:
+        """By the surname alone, or with a first name that the roster leaves out."""
+        fuller = {*name_words(member)} < words and len(words) == 2 and all(w[0].isupper() for w in name.split())
+        return words <= {*name_words(member)} or fuller
 
     def _radio(self, name: str) -> str:
         if len(found := self._found(name)) != 1:

@@ -4,7 +4,7 @@ import html
 import re
 from dataclasses import dataclass, field
 
-from voicepar.drills.script.line import Script
+from voicepar.drills.script.line import Line, Script
 from voicepar.drills.script.typed import spoken_line
 from voicepar.errors import InputError
 
@@ -55,11 +55,15 @@ def _cues(text: str, source: object) -> list[_Cue]:
 
 def read_subtitles(text: str, source: object) -> Script:
     """A sentence that runs over several cues is one transmission, or half of it could pass for a PAR."""
-    said: list[_Cue] = []
+    said, shown, until = list[_Cue](), list[str](), 0.0
     for cue in _cues(text, source):
-        for number, line in enumerate(filter(None, cue.lines)):
+        # Rolling captions show each line twice.
+        fresh, shown = [line for line in cue.lines if line and (line not in shown or cue.start > until)], cue.lines
+        until = cue.end
+        for number, line in enumerate(fresh):
             last, label = said[-1] if said else None, re.match(r"\[[^\]]*\]", line)
-            unfinished = last and cue.start - last.end < _SAME_BREATH and last.lines[-1][-1:] not in (".", "?", "!")
+            at_once = last and cue.start - last.end < _SAME_BREATH and last.lines[-1][-1:] not in (".", "?", "!")
+            unfinished = (at_once and len(fresh) == len(cue.lines)) or line.startswith(("...", "\u2026"))
             same_voice = last and label and last.lines[0].startswith(label[0])
             if last and (number or unfinished) and (same_voice or not _NEW_SPEAKER.match(line)):
                 last.lines.append(line.removeprefix(label[0]) if label else line)
@@ -68,4 +72,10 @@ def read_subtitles(text: str, source: object) -> Script:
                 said.append(_Cue(cue.where, cue.start + 0.01 * number, cue.end, [re.sub(r"^(- |>+)\s*", "", line)]))
     lines = [(cue.where, spoken_line(" ".join(cue.lines), cue.start, cue.where)) for cue in said]
     # A caption such as "[siren]" has no words.
-    return Script([(where, line) for where, line in lines if line.text or line.emergency or line.command])
+    spoken = [(where, line) for where, line in lines if line.text or line.emergency or line.command]
+    alarms = [
+        (w, Line(t=line.t, text=line.speaker))
+        for w, line in lines
+        if not line.text and "mayday" in str(line.speaker).lower()
+    ]
+    return Script(spoken + alarms)

@@ -3,6 +3,7 @@
 import logging
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -22,9 +23,11 @@ _WRITTEN_DATE = re.compile(rf"{_DATE}|[A-Z][a-z]{{2,8}}\.? \d{{1,2}},? \d{{4}}|\
 _STAMP = (
     rf"[\[(]?\s*(?:(?P<date>{_DATE})[ T,]+)?"
     r"(?:(?:(?P<h>\d{1,3}):)?(?P<m>\d{1,4}):(?P<s>[0-5]\d(?:[.,]\d+)?)(?!\d|:\d)|(?P<army>[0-2]\d[0-5]\d)(?= ?hrs?\b))"
-    r"(?: ?(?P<half>[ap])\.?m\b\.?| ?(?P<hrs>hrs?)\b)?\s*[\])]?"
+    r"(?: ?(?P<half>[ap])\.?m\b\.?| ?(?P<hrs>hrs?)\b)?(?:\s*(?:-->|-)\s*\d+:\d\d[\d:.,]*)?\s*[\])]?"
 )
-_LINE = re.compile(rf"(?:[-*\u2022]\s*)?{_STAMP}[\s:|,\u2013\u2014-]*(?P<rest>.*)", re.IGNORECASE)
+_LINE = re.compile(rf"(?:[-*\u2022]\s*|\d{{1,4}}[.)]\s+)?{_STAMP}[\s:|,\u2013\u2014-]*(?P<rest>.*)", re.IGNORECASE)
+_ANOTHER_STAMP = re.compile(r"\s+(?=\[\d{1,2}:\d\d(?::\d\d)?(?:[.,]\d+)?\])")
+_RADIO_FIRST = re.compile(r"(?:TG:? ?\d+\s+)?(?:(?:RID|ESN|UID):? ?(\d{3,8})\b:?|\((\d{4,8})\):?|(\d{4,8}):)\s+(.*)")
 _NAME_FIRST = re.compile(
     rf"\[?(?P<name>[^\W\d][\w .'-]{{0,40}}?)(?:\]\s*|\s+(?=[\[(])|\s\s+){_STAMP}:?\s*(?P<rest>.*)", re.I
 )
@@ -40,7 +43,6 @@ class _Stamped:
     where: str
     stamp: re.Match[str]
     rest: str
-    words_follow: bool
 
     @property
     def elapsed(self) -> float:
@@ -57,35 +59,46 @@ class _Stamped:
         return seconds % (_DAY / 2) + _DAY / 2 * (stamp["half"].lower() == "p") if stamp["half"] else seconds
 
 
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    # Where no line begins with any other kind of time, four digits are one.
+    army = not re.search(r"^\W*\d+:\d\d", text, re.MULTILINE)
+    for number, written in enumerate(text.replace("**", "").split("\n"), 1):
+        written = re.sub(r"^(\W*[0-2]\d[0-5]\d)(?=\]?\s+(?!hr))", r"\1 hrs", written) if army else written
+        first = _LINE.fullmatch(written.strip())
+        yield from ((number, part) for part in (_ANOTHER_STAMP.split(written) if first else [written]))
+
+
+def _stamp(line: str, in_the_title: bool) -> re.Match[str] | None:
+    return _LINE.fullmatch(line) or (None if in_the_title and line[-1].isalpha() else _NAME_FIRST.fullmatch(line))
+
+
 def read_typed(text: str, source: object) -> Script:
     title, stamped, said = list[str](), list[_Stamped](), None
-    for number, written in enumerate(text.split("\n"), 1):
+    below: list[list[tuple[str, str]]] = []
+    for number, written in _lines(text):
         where, line = f"{source}, line {number}", written.strip()
         if times := _TIMES.match(line):
             said = times[1].lower()
         elif line.startswith("#") or not re.search(r"\w", line):
             continue
-        elif found := _LINE.fullmatch(line) or (
-            (not line[-1].isalpha() or stamped or line[0] == "[") and _NAME_FIRST.fullmatch(line)
-        ):
+        elif found := _stamp(line, not stamped and line[0] != "["):
             name = found.groupdict().get("name")
-            rest = f"[{name}] {found['rest']}" if name else found["rest"]
-            stamped.append(_Stamped(where, found, rest, not re.sub(r"^\[.*\]|^[\w .'-]+:$", "", rest).strip()))
-        elif re.match(r"\W*\d+[:.;]\d+(?![\d/.-]*\d{2,4}\b[^:])", line) or (
-            not stamped and len(title) >= _LONGEST_TITLE
-        ):
+            stamped.append(_Stamped(where, found, f"[{name}] {found['rest']}" if name else found["rest"]))
+            below.append([])
+        elif re.match(r"\W*\d+[:.;]\d+(?![\d/.-]*\d{2,4}\b[^:])", line):
             raise InputError(f"{where}: {_EXPECTED}")
-        elif not stamped:
-            title.append(line)
-        elif stamped[-1].words_follow or (written[0].isspace() and not line.startswith("[")):
-            stamped[-1].rest += f" {line}"
+        elif stamped:
+            below[-1].append((where, written))
+        elif len(title) >= _LONGEST_TITLE or re.search(r"mayday\W+mayday", line, re.IGNORECASE):
+            raise InputError(f"{where}: {_EXPECTED}")
         else:
-            raise InputError(f"{where}: {_EXPECTED}")
+            title.append(line)
+    _join(stamped, below)
     if title and not stamped:
         raise InputError(f"{source}, line 1: {_EXPECTED}")
     if title:
         log.info("%s: taken as its title, and not as traffic: %s", source, " / ".join(title)[:300])
-    if stamped and (said == "clock" or (not said and _are_clock_times(stamped, source))):
+    if stamped and (said == "clock" or (not said and _are_clock_times(stamped, " ".join(title), source))):
         began, seconds = _by_the_clock(stamped, " ".join(title))
         log.info("%s: its times are read as the time of day, from %s", source, f"{began:%H:%M:%S}")
         return Script(
@@ -94,7 +107,21 @@ def read_typed(text: str, source: object) -> Script:
     return Script([_line(one, one.elapsed) for one in stamped], next(iter(title), ""))
 
 
-def _are_clock_times(stamped: list[_Stamped], source: object) -> bool:
+def _join(stamped: list[_Stamped], below: list[list[tuple[str, str]]]) -> None:
+    """A line with no time may be another speaker's, so it goes on from the one above only where it plainly does."""
+    in_blocks = len(below) > 1 and all(below)
+    for one, lines in zip(stamped, below, strict=True):
+        is_label = in_blocks and len(one.rest.split()) <= 4 and not re.search(r"[.?!,:\]]$", one.rest.strip())
+        words_follow = in_blocks or not re.sub(r"^\[.*\]|^[\w .'-]+:$", "", one.rest).strip()
+        one.rest += ":" * bool(is_label and one.rest)
+        for where, written in lines:
+            runs_on = written[0].isspace() or (written[0].islower() and one.rest[-1:] not in (".", "?", "!"))
+            if not (words_follow or (runs_on and not re.match(r"\s*(\[|[\w .'-]{1,30}:)", written))):
+                raise InputError(f"{where}: {_EXPECTED}. Give it a time, or put # before a note")
+            one.rest += f" {written.strip()}"
+
+
+def _are_clock_times(stamped: list[_Stamped], title: str, source: object) -> bool:
     if any(one.stamp[part] for one in stamped for part in ("date", "half", "hrs", "army")):
         return True
     first = stamped[0].elapsed
@@ -102,6 +129,8 @@ def _are_clock_times(stamped: list[_Stamped], source: object) -> bool:
         return _NO_DRILL_STARTS_AFTER <= first < _DAY
     if first < 60 or any(one.stamp["h"] or one.elapsed >= 24 * 60 or one.elapsed % 1 for one in stamped):
         return False
+    if any(0 <= first - 60 * int(hour) - int(minute) <= 60 for hour, minute in re.findall(r"(\d\d?):(\d\d)", title)):
+        return True
     # As minutes and seconds, `14:02` twice would be two people speaking at once.
     gaps = [later.elapsed - one.elapsed for one, later in pairwise(one for one in stamped if "!" not in one.rest[:20])]
     if len(gaps) > 1 and (3 * gaps.count(0) >= len(gaps) or min(gaps) < -23 * 60):
@@ -140,14 +169,17 @@ def _line(one: _Stamped, t: float) -> tuple[str, Line]:
 
 
 def spoken_line(written: str, t: float, where: str) -> Line:
-    parts = _SPEAKER.fullmatch(" ".join(written.split()))
+    written = " ".join(re.sub(r"^([^\t\[<!]{1,40}?):?\t+", r"\1: ", written.strip()).split())
+    if radio := _RADIO_FIRST.fullmatch(written):
+        written = f"[{radio[1] or radio[2] or radio[3]}] {radio[4]}"
+    parts = _SPEAKER.fullmatch(re.sub(r"^<([A-Z][^>]{0,40})>", r"[\1]", written))
     assert parts
     if parts["words"].startswith("[") and "]" not in parts["words"]:
         raise InputError(f"{where}: {_EXPECTED}")
     who, words = (parts["who"] or "").strip(), parts["words"]
     is_a_name = re.match(r"[^\W\d]", who) and not re.match(r"(mdc\s*:|n/?a$|none$|null$|nan$)", who, re.IGNORECASE)
     fields: dict[str, Any] = {"t": t, "speaker" if is_a_name else "radio": who or None, "sound": parts["sound"] or ""}
-    if words.startswith("!"):
+    if re.match(r"!\s*\w", words):
         name, _, arguments = words[1:].strip().partition(" ")
         fields |= {"emergency": True} if name.lower() == "emergency" else {"command": _command(name, arguments, where)}
     else:

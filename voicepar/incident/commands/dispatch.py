@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict
 
 from voicepar.department import Passport
-from voicepar.department.dispatch import Call, read_call
+from voicepar.department.dispatch import CLOSED, Call, read_call
 from voicepar.incident import events as ev
 from voicepar.incident.commands.command import Command
 from voicepar.incident.commands.lookup import Lookup
@@ -39,12 +39,12 @@ class Dispatch(Command):
         channels = {name.casefold(): number for name, number in step.profile.channels.items()}
         talkgroups = tuple(channels.get(talkgroup.casefold(), talkgroup) for talkgroup in call.talkgroups)
         incident = next((i for i in step.state.incidents.values() if i.conditions.number == call.number), None)
-        if call.closed:
-            # Only Command closes a fireground.
-            if incident and not incident.crews and not incidents.why_not_close(step, incident):
-                incidents.close_incident(step, incident, "closed by dispatch")
+        if call.status in CLOSED:
+            if incident:
+                _cancel(step, incident, call, find)
             return
-        if not incident and any(old.conditions.number == call.number for old in step.state.closed):
+        is_over = any(old.conditions.number == call.number for old in step.state.closed)
+        if not incident and is_over and not call.status.replace("-", "").startswith("reopen"):
             return
         incident = incident or _opened_by_radio(step, call, talkgroups, find)
         if not incident:
@@ -54,6 +54,16 @@ class Dispatch(Command):
         _update(step, incident, call, talkgroups)
         for unit in call.units:
             _send(step, incident, unit, find)
+
+
+def _cancel(step: Step, incident: Incident, call: Call, find: Lookup) -> None:
+    """Of the units that it names, or else of the call. Only Command releases a crew, or closes a fireground."""
+    named = [unit for written in call.units for unit in find.fitting(written, incident.on_their_way)]
+    if call.units and (incident.crews or {*named} < {*incident.on_their_way}):
+        for unit in dict.fromkeys(named):
+            step.emit(incident, ev.UnitLeft(unit=unit, reason="released"))
+    elif not incident.crews and not incidents.why_not_close(step, incident):
+        incidents.close_incident(step, incident, "closed by dispatch")
 
 
 def _opened_by_radio(step: Step, call: Call, talkgroups: tuple[str, ...], find: Lookup) -> Incident | None:

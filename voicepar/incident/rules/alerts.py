@@ -89,7 +89,7 @@ def clear(step: Step, alert: Alert, reason: str) -> None:
 
 def is_deafness(raised: ev.AlertRaised) -> bool:
     """The fault is one under which a Mayday might not be heard."""
-    return (raised.subject or "").partition(" ")[0] in ("feed", "recogniser", "backlog", "silence")
+    return (raised.subject or "").partition(" ")[0] in ("feed", "recogniser", "backlog", "silence", "talkgroups")
 
 
 def set_fault(step: Step, subject: str, message: str | None) -> None:

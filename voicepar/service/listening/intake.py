@@ -17,14 +17,14 @@ from voicepar.service.listening.systems import Systems
 class Intake:
     def __init__(self, clock: SteadyClock, clips: Clips, talkgroups: Collection[str]) -> None:
         """With `talkgroups`, traffic on any other is left to other services."""
-        self._clock, self._clips, self._talkgroups = clock, clips, talkgroups
+        self._clock, self._clips, self.talkgroups = clock, clips, talkgroups
         self._copies, self.systems = Copies(), Systems()
         self.disk_fault: str | None = None
 
     def admit(self, transmission: Transmission, feed: Feed, state: State) -> Transmission | None:
         """Dated by the service's clock, with any doubt about its channel. None for another's, and for a copy."""
-        if self._talkgroups and transmission.talkgroups:
-            if not (ours := tuple(t for t in transmission.talkgroups if t in self._talkgroups)):
+        if self.talkgroups and transmission.talkgroups:
+            if not (ours := tuple(t for t in transmission.talkgroups if t in self.talkgroups)):
                 return None
             transmission = replace(transmission, talkgroups=ours)
         clip = None if transmission.audio is None or transmission.partial else Clips.name(transmission)
@@ -32,7 +32,7 @@ class Intake:
         if transmission.partial:
             return transmission
         incident = on_talkgroups(state, transmission.talkgroups)
-        told_apart = self._talkgroups or (incident and any(incident.conditions.talkgroups))
+        told_apart = self.talkgroups or (incident and any(incident.conditions.talkgroups))
         if told_apart and not transmission.talkgroups:
             transmission = transmission.doubted("its talkgroup is unknown; a feed of one channel needs #talkgroup=")
         fresh = self._copies.first_hearing(transmission, incident.id if incident else None)

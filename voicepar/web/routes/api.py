@@ -65,7 +65,9 @@ def routes(site: Site) -> APIRouter:
             raise HTTPException(403, f"the {request.state.role} role cannot do that")
         page: object = decode(await request.body(), "the call")
         with suppress(ValueError, RecursionError):
-            page = fields if isinstance(fields := json.loads(str(page)), dict) else page
+            match json.loads(str(page)):
+                case dict(fields) | [dict(fields)]:
+                    page = fields
         result = station.obey(
             {"command": "dispatch", "page": page, "by": signature(request, "dispatch"), "service": station.name}
         )

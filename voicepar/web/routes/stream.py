@@ -30,7 +30,9 @@ def routes(site: Site) -> APIRouter:
         return f"data: {json.dumps(always | fields)}\n\n"
 
     def pass_on(update: Update) -> None:
-        text = message(topics=update.changes, transcript=_transcript(update.events)) if viewers else ""
+        undone = any(event.type == "command.undone" for event in update.events)  # It may have been a correction.
+        heard = _transcript(station.transcript if undone else update.events) if viewers else []
+        text = message(topics=update.changes, transcript=heard, whole_transcript=undone) if viewers else ""
         for queue in list(viewers):
             if queue.qsize() < _MOST_BEHIND:
                 queue.put_nowait(text)

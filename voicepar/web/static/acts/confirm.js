@@ -5,7 +5,7 @@ import { watch } from "../common/dialogs.js";
 import { button, h, redrawSoon } from "../common/dom.js";
 import { play } from "../common/sound.js";
 import { steadyButton } from "../common/steady.js";
-import { stateOf } from "../common/words.js";
+import { STATES, stateOf } from "../common/words.js";
 import { evidence } from "../scene/evidence.js";
 import { recordPar, rejectPar } from "./unit.js";
 
@@ -19,22 +19,34 @@ export const doubtful = (incident, picture) =>
 
 export function confirmInTurn(incident, picture, can) {
   const skipped = new Set();
-  let playing;
+  let asked = null;
+  const settle = (act) => tap(async () => {
+    const settling = asked;
+    settling.settled = true;
+    await act().catch((error) => ((settling.settled = false), Promise.reject(error)));
+  });
+  const moveOn = () => ((asked = null), redrawSoon());
   watch(() => {
     const waiting = doubtful(incident, picture).filter((unit) => !skipped.has(nameOf(unit)));
-    const unit = waiting.find((one) => nameOf(one) === playing) ?? waiting[0];
+    const still = waiting.find((one) => nameOf(one) === asked?.name);
+    // Someone who looked away must not find another crew under the same buttons.
+    if (asked && !still && !asked.settled) {
+      const state = stateOf(picture.units(incident).find((one) => one.unit === asked.unit) ?? {});
+      return [`${asked.unit} has changed`, h("p.large", "It is now ", h("span.state", { class: state }, STATES[state] ?? "not asked")), steadyButton("Go on", moveOn)];
+    }
+    const unit = still ?? waiting[0];
     if (!unit) return null;
-    if (playing !== nameOf(unit) && unit.evidence.clip) play(`${can.audioAt}/${unit.evidence.clip}`);
-    playing = nameOf(unit);
+    if (!still && unit.evidence.clip) play(`${can.audioAt}/${unit.evidence.clip}`);
+    if (!still) asked = { name: nameOf(unit), unit: unit.unit };
     return [
       `Is ${unit.unit} PAR?`,
       // A new key makes new buttons, so that a double tap cannot confirm the next crew unheard.
       h(
         ".actions.verdict",
-        { key: playing },
-        steadyButton("Confirm PAR", tap(() => recordPar(unit, picture.rollCall(unit))), { class: "primary" }),
-        steadyButton("Reject", tap(() => rejectPar(unit))),
-        button("Skip", () => (skipped.add(playing), redrawSoon())),
+        { key: asked.name },
+        steadyButton("Confirm PAR", settle(() => recordPar(unit, picture.rollCall(unit))), { class: "primary" }),
+        steadyButton("Reject", settle(() => rejectPar(unit))),
+        button("Skip", () => (skipped.add(asked.name), moveOn())),
       ),
       h(".heard", evidence(unit.evidence, can.audioAt), h("p", `${unit.members.length} on the passport: ${unit.members.map(({ name }) => name).join(", ")}`)),
       h("p.quiet", waiting.length > 1 ? `${waiting.length - 1} more after this` : "This is the last"),

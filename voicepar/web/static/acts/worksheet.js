@@ -7,6 +7,9 @@ import { ALERTS, caller, calledAt, since, timeOfDay } from "../common/words.js";
 import { acknowledgement, confirmClearing, mayClear, order } from "../scene/alerts.js";
 import { evidence } from "../scene/evidence.js";
 
+// A second Mayday closes the dialog, and must not take what was typed with it.
+const drafts = {};
+
 function save(alert, { rescuer, ...lines }) {
   const written = Object.entries(lines).filter(([name, value]) => value.trim() || !["member", "unit"].includes(name));
   const commands = [
@@ -17,13 +20,13 @@ function save(alert, { rescuer, ...lines }) {
 }
 
 export function openWorksheet({ alert: id }, picture, can) {
-  const edits = {};
+  const edits = (drafts[id] ??= {});
   watch(() => {
     const alert = picture.topics.get(`alert/${id}`);
     if (!alert) return null;
     const crews = picture.units(alert).filter((unit) => unit.on_scene).map((unit) => unit.unit);
     const line = (name, heard) => ({ value: edits[name] ?? heard ?? "", disabled: !can.acknowledge, oninput: ({ target }) => (edits[name] = target.value) });
-    const rescuers = [["", alert.rescue_teams.join(", ") || "None assigned"], ...crews.filter((unit) => unit !== alert.unit).map((unit) => [unit, `Make it ${unit}`])];
+    const rescuers = [["", alert.rescue_teams.join(", ") || "None standing by"], ...crews.filter((unit) => unit !== alert.unit).map((unit) => [unit, `Make it ${unit}`])];
     const lines = h(
       ".worksheet",
       field("Who", "member", { maxlength: 80, ...line("member", alert.member) }),
@@ -38,7 +41,7 @@ export function openWorksheet({ alert: id }, picture, can) {
       `${ALERTS[alert.kind]}: ${caller(alert)}`,
       h(".actions", h("time.elapsed", since(calledAt(alert), picture.now)), acknowledgement(alert, can), mayClear(alert, can) && button("Clear…", () => confirmClearing(alert), { class: "apart" })),
       h("p.quiet", about.filter(Boolean).join(" · ")),
-      can.acknowledge ? form(lines, "Save", () => save(alert, edits)) : lines,
+      can.acknowledge ? form(lines, "Save", () => save(alert, edits).then(() => delete drafts[id])) : lines,
       alert.clear_proposed && h("p.large", "Someone said on the air that it is over. It stays open until Command clears it."),
       alert.history.map((item) => evidence(item, can.audioAt)),
     ];

@@ -2,6 +2,7 @@
 
 import { toast } from "./dialogs.js";
 import { redrawSoon } from "./dom.js";
+import { calledAgain } from "./words.js";
 
 // An emergency sounds for this long even if someone elsewhere acknowledges it at once.
 const SHORTEST_ALARM = 4000;
@@ -46,8 +47,9 @@ export function sound(emergencies, others) {
   const now = performance.now();
   const name = (alert) => `${alert.alert} ${alert.kind}`;
   const before = firstSeen;
-  firstSeen = new Map([...emergencies.map(name), ...others].map((key) => [key, before.get(key) ?? now]));
-  if (emergencies.some((alert) => !alert.acknowledged || now - firstSeen.get(name(alert)) < SHORTEST_ALARM)) {
+  const call = (alert) => `${name(alert)} ${calledAgain(alert) || ""}`;
+  firstSeen = new Map([...emergencies.map(name), ...emergencies.map(call), ...others].map((key) => [key, before.get(key) ?? now]));
+  if (emergencies.some((alert) => !alert.acknowledged || now - firstSeen.get(call(alert)) < SHORTEST_ALARM)) {
     tones(...SIREN);
   } else if (others.some((key) => !before.has(key))) {
     tones(660, 880);

@@ -9,7 +9,8 @@ export class Picture {
   transcript = [];
   now = 0;
 
-  apply({ whole, topics = {}, transcript = [] }) {
+  apply({ whole, whole_transcript, topics = {}, transcript = [] }) {
+    if (whole_transcript) this.transcript = [];
     if (whole) [this.topics, this.transcript] = [new Map(), []];
     for (const [topic, view] of Object.entries(topics)) {
       if (view === null) this.topics.delete(topic);

@@ -3,7 +3,7 @@
 import { openWorksheet } from "../acts/worksheet.js";
 import { button, facts, h } from "../common/dom.js";
 import { play } from "../common/sound.js";
-import { ALERTS, caller, calledAt, incidentName, since } from "../common/words.js";
+import { ALERTS, calledAgain, calledAt, caller, incidentName, since } from "../common/words.js";
 import { acknowledgement } from "./alerts.js";
 
 const timer = (alert, picture) => h("time", { "aria-live": "off" }, since(calledAt(alert), picture.now));
@@ -11,6 +11,8 @@ const timer = (alert, picture) => h("time", { "aria-live": "off" }, since(called
 const kind = (alert) => h("b.kind", ALERTS[alert.kind]);
 
 const title = (alert) => [kind(alert), " ", h("span.who", caller(alert).split(" · ").map((part, n) => [n > 0 && " · ", h("span", part)]))];
+
+const again = (alert, picture) => calledAgain(alert) && h("b.flag", `CALLED AGAIN ${since(calledAgain(alert), picture.now)} ago`);
 
 export function maydayCard(alert, picture, can) {
   const incident = picture.incident(alert.incident);
@@ -21,12 +23,13 @@ export function maydayCard(alert, picture, can) {
     h("header", h("h2", title(alert)), timer(alert, picture)),
     h(
       ".details",
+      again(alert, picture),
       facts({
         Incident: can.county && (incident ? incidentName(incident) : alert.talkgroup ? `None, talkgroup ${alert.talkgroup}` : "None"),
         Where: alert.last_known || "Unknown",
         Air: alert.air,
         Needs: alert.needs,
-        "Rescue team": incident && (alert.rescue_teams.join(", ") || "None assigned"),
+        "Rescue team": incident && (alert.rescue_teams.join(", ") || "None standing by"),
         Radio: alert.radio,
       }),
       alert.clear_proposed ? h("p", "Said on the air to be over. It stays open until Command clears it.") : said && h("q", said.text),
@@ -43,7 +46,7 @@ export function maydayCard(alert, picture, can) {
 
 export function maydayLine(alert, picture, can) {
   const notes = [alert.clear_proposed && "said to be over", alert.last_known, alert.air, alert.needs];
-  const text = [h("b", alert.acknowledged ? title(alert) : caller(alert)), h("small", alert.acknowledged ? "✓" : kind(alert), " ", timer(alert, picture), " · ", notes.filter(Boolean).join(" · ") || "place unknown")];
+  const text = [h("b", alert.acknowledged ? title(alert) : caller(alert)), h("small", alert.acknowledged ? again(alert, picture) || "✓" : kind(alert), " ", timer(alert, picture), " · ", notes.filter(Boolean).join(" · ") || "place unknown")];
   return h(
     "article.emergency.line",
     { key: alert.alert, class: !alert.acknowledged && "unanswered" },

@@ -88,7 +88,7 @@ export function receiver(settings, live, change) {
     h(".actions", h("p", `Talkgroups heard: ${settings.talkgroups.join(", ") || "all"}`), !settings.fixed.includes("talkgroups") && button("Change…", follow)),
     settings.feeds.length > 0 && [
       h("h3", "First words heard"),
-      live.transcript.length ? live.transcript.slice(-3).reverse().map((heard) => trafficLine(heard, { audioAt: "/api/audio", county: true })) : h("p.quiet", "Nothing yet. Key a radio and speak."),
+      live.transcript.length ? live.transcript.slice(-3).reverse().map((heard) => trafficLine(heard, { audioAt: "/api/audio", county: true })) : h("p.quiet", live.radioCheck?.heard.length ? "See the radio check, below." : "Nothing yet. Key a radio and speak."),
     ],
   ];
 }

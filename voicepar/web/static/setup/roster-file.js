@@ -23,6 +23,8 @@ const MEANINGS = {
   end: "End of the shift",
   hours: "Hours of the shift",
   date: "Date",
+  "end date": "Date of the end",
+  cover: "Who covers for them",
   status: "On or off duty",
 };
 

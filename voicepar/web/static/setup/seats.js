@@ -2,7 +2,7 @@
 
 import { crewField, readCrew } from "../acts/members.js";
 import { offerUndo, request, tap, userName } from "../common/api.js";
-import { ask, choice, field, tick, toast } from "../common/dialogs.js";
+import { ask, choice, field, tick } from "../common/dialogs.js";
 import { button, h, redrawSoon } from "../common/dom.js";
 import { byName } from "../common/words.js";
 import { loadRoster } from "./roster-file.js";
@@ -80,7 +80,7 @@ function shifts() {
     const seats = list.seats.filter((seat) => seat.shift === name);
     const setHour = (end) => edit(({ value }) => seats.forEach((seat) => Object.assign(seat, { [end]: value }, seat.status !== "off" && value && { status: "" })));
     const hour = (label, end) => field(label, end, { value: seats[0][end], placeholder: "07:00", "aria-label": `${label}, shift ${name}`, onchange: setHour(end) });
-    const putOn = edit(() => list.seats.forEach((seat) => seat.shift && seat.status !== "off" && (seat.status = seat.shift === name ? "" : "off shift")));
+    const putOn = tap(() => save(list.seats.map((seat) => (seat.shift && seat.status !== "off" ? { ...seat, status: seat.shift === name ? "" : "off shift" } : seat))));
     const alone = list.seats.every((seat) => !seat.shift || seat.status === "off" || (seat.shift === name) === !seat.status);
     const state = seats[0].start ? h("p.quiet", "Changes by the clock") : alone ? h("p.large", "✓ On duty") : button(`Put ${name} on duty`, putOn);
     return h(".seat.shift", { key: name }, h("h4", `Shift ${name}`), hour("From", "start"), hour("To", "end"), state);
@@ -93,7 +93,6 @@ function swap(seat) {
   list.swapping = other ? null : seat;
   if (!other || other === seat) return redrawSoon();
   edit(() => ["name", "level"].forEach((part) => ([seat[part], other[part]] = [other[part], seat[part]])))();
-  toast(`${seat.name || "Nobody"} and ${other.name || "nobody"} have changed seats. Save when you are done.`);
 }
 
 function seatRow(seat, place, mayEdit) {

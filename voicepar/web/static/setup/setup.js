@@ -67,7 +67,7 @@ function view(live) {
   if (live.role !== "command") return [heading, h("p.large", "Only the command role may change the set-up.")];
   const passed = live.radioCheck?.heard.some((said) => said.units.some((unit) => unit.status === "par"));
   return [
-    maydays(live, { acknowledge: true, county: true, audioAt: "/api/audio" }),
+    maydays(live, { command: true, acknowledge: true, county: true, audioAt: "/api/audio" }),
     heading,
     settings && [
       settings.trouble && h("p.error", { role: "alert" }, settings.trouble),
