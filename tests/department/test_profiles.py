@@ -56,7 +56,7 @@ def department(name):
 )
 def test_colours(name, unit, passport, tags):
     fire = department(name)
-    view = unit_view(fire.incident, fire.incident.crews[unit], fire.desk.profile, fire.desk.grammar.designators)
+    view = unit_view(fire.incident, fire.incident.crews[unit], fire.desk.state, fire.desk.profile, fire.desk.grammar)
     assert (view["colour"], [member["colour"] for member in view["members"]]) == (passport, tags)
 
 

@@ -46,6 +46,7 @@ def test_other_layouts(text):
     "text",
     [
         'Unit,Officer,Firefighters\nE4,Basalt,"Flint, Onyx"\nT2,Slate,\nTOTAL,2,2\n',
+        "Notes,Unit,Name\n,E4,Basalt\nUpdated 3/4,,Flint\nTotal hours,E4,Onyx\n,T2,Slate\n",
         "Unit,OIC,FF/PM\nE4,Basalt,Flint / Onyx\nT2,Slate,-\n",
         "Name,Rank\nE4,\nBasalt,\nFlint,\nOnyx,\nT2,\nSlate,\n",
         "Position,E4,T2\nOfficer,Basalt,Slate\nDriver,Flint,\nFF,Onyx,\n",

@@ -121,7 +121,7 @@ def test_the_reports_figures(reported):
 
 def test_the_report_is_one_file_of_text(reported):
     page = (reported / "report.html").read_text()
-    assert "Acknowledged after <b>22 s</b>" in page
+    assert "Acknowledged after <b>0:22</b>" in page
     assert "Never answered: Engine 14, Rescue 4, Medic 9" in page
     assert "<svg" in page
     assert not re.search("<script|https?://", page)
@@ -143,7 +143,7 @@ def test_several_drills_are_compared(reported, tmp_path):
     (tmp_path / "routine.jsonl").write_text(replayed(DRILLS / "routine.txt").stdout)
     voicepar("report", reported / "night.jsonl", tmp_path / "routine.jsonl", "-o", tmp_path / "both.html")
     page = (tmp_path / "both.html").read_text()
-    assert all(text in page for text in ("to acknowledge: 22 s", "roll call: 29 s"))
+    assert all(text in page for text in ("to acknowledge: 0:22", "roll call: 0:29"))
 
 
 def test_a_stored_incident_is_reported_and_replayed_as_a_drill(tmp_path):

@@ -2,6 +2,7 @@
 
 import pytest
 from playwright.sync_api import expect
+from support.browser import tap
 from support.processes import eventually, voicepar
 from support.sounds import MAYDAY
 
@@ -19,7 +20,7 @@ def test_either_service_shows_and_commands_the_whole_county(serve, subscriber, p
 
     expect(page.locator(".incident h3")).to_contain_text(["Birch Lane", "Mill Road"])
     expect(page.locator(".emergency")).to_contain_text(["Beech · Engine 4"])
-    page.locator(".emergency").get_by_role("button", name="Acknowledge").click()
+    tap(page, "Acknowledge")
     assert eventually(lambda: south.alerts("mayday")[0]["acknowledged"])["by"] == "Dispatch"
     assert "several services" in subscriber.command("start_roll_call")["error"]
 

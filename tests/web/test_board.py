@@ -203,7 +203,7 @@ def test_running_the_passports_with_markup_in_a_name(serve, open_page, tmp_path)
     expect(passport(board, "<b>Tender</b> 9").locator(".tag")).to_have_text([MARKUP, "Coal"])
 
     for rows, button, shown in (
-        ("wagon,name\n", None, "no `unit` column"),
+        ("wagon,name\nQuint 1,Flint\n", None, "no `unit` column"),
         ("unit,name\nQuint 1,Flint\n", "Use this roster", "Quint 1"),
     ):
         (tmp_path / "shift.csv").write_text(rows)

@@ -28,11 +28,11 @@ def tables(sheet: list[Row], at: int, is_header: Callable[[list[str]], bool], sk
     """`at` is where the first header is. The lines of titles and footers below it are added to `skipped`."""
     titles, found = [cells for _, cells in sheet[:at]], [Table(*sheet[at])]
     for line, cells in sheet[at + 1 :]:
-        header, first = found[-1].header, next(filter(None, cells))
+        header = found[-1].header
         numbered = header[0].startswith("#") or not header[0] or re.fullmatch(r"#\S*\d\S*", cells[0])
         if cells == header or (cells[0].startswith("#") and not numbered):
             continue
-        if cells in titles or _FOOTER.match(first):
+        if cells in titles or _is_footer(cells):
             skipped.append(line)
         elif is_header(cells) and len({*map(key, cells)} & {*map(key, header)} - {""}) > 1:
             found.append(Table(line, cells))
@@ -40,6 +40,12 @@ def tables(sheet: list[Row], at: int, is_header: Callable[[list[str]], bool], sk
             found[-1].rows.append((line, cells))
     for table in found:
         yield from map(_with_units_from_sections, map(_melted, _side_by_side(table, is_header)))
+
+
+def _is_footer(cells: list[str]) -> bool:
+    """A member's row may have a remark such as "Updated", but it has a name too."""
+    worded = [cell for cell in cells if re.search(r"[^\W\d]", cell)]
+    return bool(worded) and all(map(_FOOTER.match, worded))
 
 
 def _side_by_side(table: Table, is_header: Callable[[list[str]], bool]) -> Iterator[Table]:

@@ -153,7 +153,7 @@ def _seat(row: Row, unit: str, agency: str, line: int, source: object) -> Seat:
     except ValueError as error:
         raise InputError(f"{where}: {error}") from error
     tag = {
-        "role": unicodedata.normalize("NFKC", row.get("role", "")).casefold().rstrip("."),
+        "role": unicodedata.normalize("NFKC", row.get("role", "")),
         "team": row.get("team", "").upper().removeprefix("TEAM").strip(),
         "outside": outside in _YES,
         "status": "off shift" if name_words(row.get("status", "")) == ("off", "shift") else "off" * off,

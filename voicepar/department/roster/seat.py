@@ -43,7 +43,7 @@ class Seat(BaseModel):
 
     unit: Text = ""
     name: Annotated[Text, AfterValidator(lambda name: "" if is_nobody(name) else name)] = ""
-    role: str = ""
+    role: Annotated[str, AfterValidator(lambda role: role.strip().casefold().rstrip("."))] = ""
     radio: RadioId = None
     team: str = ""
     outside: bool = False
