@@ -33,7 +33,7 @@ export const onTheirWay = (incident) => incident.on_their_way?.length > 0 && h("
 export function tally(incident, picture) {
   const rollCall = picture.rollCall(incident);
   const coming = incident.on_their_way?.length > 0 && `${incident.on_their_way.length} on their way`;
-  if (!rollCall) return h(".tally", h("p", h("b", "No roll call yet")), h("small", coming));
+  if (!rollCall) return h(".tally", h("p", "No roll call yet"), h("small", coming));
   const stale = rollCall.stale.length;
   const uncounted = rollCall.uncounted ?? [];
   const whole = picture.owing(incident).length === 0 && rollCall.expected.length > 0 && rollCall.everyone;
