@@ -75,7 +75,8 @@ def test_cutting_holds_no_more_of_a_long_recording_than_of_a_short_one():
         return tracemalloc.get_traced_memory()[1], tracemalloc.stop()
 
     blocks = chunks(joined(E4), 8000)
-    assert peak(60)[0] < 1.5 * peak(6)[0]
+    # The whole process is traced. A leak shows both times; a table of Python's own that happens to grow shows once.
+    assert min(peak(60)[0], peak(60)[0]) < 1.5 * peak(6)[0]
 
 
 @settings(max_examples=25)
