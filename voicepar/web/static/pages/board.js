@@ -115,17 +115,20 @@ function view(live) {
 }
 
 let fitted;
+let density = 1;
 
 /** The roomiest tiles at which everyone who owes a PAR is on the first screen. */
 function fit() {
   const [crews, owing] = [".crews", ".owing"].map((part) => document.querySelector(part));
   const what = owing && [innerWidth, innerHeight, crews.offsetTop, owing.textContent].join();
   if (what === fitted || !(fitted = what)) return;
-  document.body.className = "";
-  DENSITIES.some((density) => {
-    document.body.classList.add(density);
+  const fits = (steps) => {
+    document.body.className = DENSITIES.slice(0, steps).join(" ");
     return owing.offsetHeight <= crews.clientHeight;
-  });
+  };
+  // Each try lays the whole page out again, so the search starts from the last answer.
+  while (density > 1 && fits(density - 1)) density -= 1;
+  while (!fits(density) && density < DENSITIES.length) density += 1;
 }
 
 const warnings = (live) => {
